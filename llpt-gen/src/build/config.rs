@@ -1,0 +1,63 @@
+//! The options of a build.
+
+use std::path::PathBuf;
+
+use super::Error;
+
+/// Says which grammars to build, and how.
+///
+/// ```no_run
+/// llpt_gen::Config::new().folder("grammars").deny_warnings(true).build();
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use = "nothing is generated until `build` is called"]
+pub struct Config {
+    pub(super) files: Vec<PathBuf>,
+    pub(super) folders: Vec<PathBuf>,
+    pub(super) deny_warnings: bool,
+}
+
+impl Config {
+    /// Every grammar under `src/`, unless [`file`](Self::file) or [`folder`](Self::folder) is called.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a grammar, by its path from the package's folder.
+    ///
+    /// `include_grammar!` knows it by its path below `src/`, or by its file name if it is elsewhere.
+    pub fn file(mut self, path: impl Into<PathBuf>) -> Self {
+        self.files.push(path.into());
+        self
+    }
+
+    /// Adds every grammar under a folder, given by its path from the package's folder.
+    ///
+    /// `include_grammar!` knows each by its path below `src/`, or below this folder if it is elsewhere.
+    pub fn folder(mut self, path: impl Into<PathBuf>) -> Self {
+        self.folders.push(path.into());
+        self
+    }
+
+    /// Whether a warning fails the build as an error does. By default it does not.
+    pub fn deny_warnings(mut self, deny: bool) -> Self {
+        self.deny_warnings = deny;
+        self
+    }
+
+    /// Generates the modules. On an error it prints the diagnostics and fails the build.
+    pub fn build(&self) {
+        if let Err(error) = self.try_build() {
+            llpt_build_support::fail(&error.to_string());
+        }
+    }
+
+    /// Generates the modules, and passes warnings to Cargo.
+    ///
+    /// # Errors
+    ///
+    /// If a grammar has errors or a file cannot be read or written. The other grammars are still built.
+    pub fn try_build(&self) -> Result<(), Error> {
+        super::run(self)
+    }
+}

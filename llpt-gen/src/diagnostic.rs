@@ -1,0 +1,257 @@
+//! Errors and warnings about a source file, as data.
+
+use std::fmt::{self, Write};
+
+use crate::source::{Place, Source};
+
+/// Whether a diagnostic stops the build.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    /// Nothing is generated.
+    Error,
+    /// The grammar works, but perhaps not as meant.
+    Warning,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+        })
+    }
+}
+
+macro_rules! codes {
+    ($($severity:ident $variant:ident $name:literal,)*) => {
+        /// The kind of a diagnostic. Its name is stable.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Code {
+            $(#[doc = concat!("`", $name, "`")] $variant,)*
+        }
+
+        impl Code {
+            /// Every code.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// The name that messages show and `%allow` takes.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+
+            /// Whether it is an error or a warning.
+            pub fn severity(self) -> Severity {
+                match self {
+                    $(Self::$variant => Severity::$severity,)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    Error Syntax "syntax",
+    Error UndefinedSymbol "undefined-symbol",
+    Error UndefinedEnvironment "undefined-environment",
+    Error BadDeclaration "bad-declaration",
+    Error BadRegex "bad-regex",
+    Error UnsupportedRegex "unsupported-regex",
+    Error EmptyToken "empty-token",
+    Error WhitespaceClash "whitespace-clash",
+    Error BadChain "bad-chain",
+    Error BadArguments "bad-arguments",
+    Error DuplicateName "duplicate-name",
+    Error EndlessRule "endless-rule",
+    Error CyclicRule "cyclic-rule",
+    Error ExpectMismatch "expect-mismatch",
+    Error BadMethod "bad-method",
+    Error MissingMethod "missing-method",
+    Error BadReference "bad-reference",
+    Error TooLarge "too-large",
+    Warning ShiftReduce "shift-reduce",
+    Warning ReduceReduce "reduce-reduce",
+    Warning TokenOverlap "token-overlap",
+    Warning UnreachableToken "unreachable-token",
+    Warning UnusedRule "unused-rule",
+    Warning BareList "bare-list",
+}
+
+/// One error or warning.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    /// Its kind.
+    pub code: Code,
+    /// What is wrong, on one line.
+    pub message: String,
+    /// Where it is wrong.
+    pub place: Place,
+    /// What to write beside the caret at `place`.
+    pub label: String,
+    /// Other places that play a part, each with its label.
+    pub related: Vec<(Place, String)>,
+    /// Explanations. They may have several lines.
+    pub notes: Vec<String>,
+    /// How to mend it.
+    pub help: String,
+}
+
+impl Diagnostic {
+    /// A diagnostic always says where, what, and how to mend it.
+    pub fn new(
+        code: Code,
+        place: Place,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Self {
+        Self {
+            code,
+            message: message.into(),
+            place,
+            label: String::new(),
+            related: Vec::new(),
+            notes: Vec::new(),
+            help: help.into(),
+        }
+    }
+
+    /// Labels the caret.
+    pub fn label(mut self, label: impl Into<String>) -> Self {
+        self.label = label.into();
+        self
+    }
+
+    /// Adds another place.
+    pub fn related(mut self, place: Place, label: impl Into<String>) -> Self {
+        self.related.push((place, label.into()));
+        self
+    }
+
+    /// Adds an explanation.
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    /// The diagnostic in rustc's layout, with no final line break.
+    pub fn render(&self, source: &Source) -> String {
+        let mut text = String::new();
+        self.write(&mut text, source)
+            .expect("a String takes any text");
+        // Messages quote the grammar, whose text must not steer a terminal.
+        text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
+    }
+
+    fn write(&self, out: &mut String, source: &Source) -> fmt::Result {
+        let related = self.related.iter().map(|(place, label)| (*place, label));
+        let excerpts: Vec<_> = std::iter::once((self.place, &self.label))
+            .chain(related)
+            .map(|(place, label)| (source.excerpt(place), label))
+            .collect();
+        let gutter = excerpts
+            .iter()
+            .map(|(excerpt, _)| excerpt.gutter())
+            .fold(1, usize::max);
+        let margin = " ".repeat(gutter);
+        let (line, column) = (excerpts[0].0.line, excerpts[0].0.column);
+        writeln!(
+            out,
+            "{}[{}]: {}",
+            self.code.severity(),
+            self.code.name(),
+            self.message
+        )?;
+        write!(out, "{margin}--> {}:{line}:{column}", source.name())?;
+        for (excerpt, label) in &excerpts {
+            writeln!(out, "\n{margin} |")?;
+            excerpt.draw(out, gutter)?;
+            if !label.is_empty() {
+                write!(out, " {label}")?;
+            }
+        }
+        let notes = self.notes.iter().map(|note| ("note", note));
+        for (kind, text) in notes.chain([("help", &self.help)]) {
+            let text = text.replace('\n', &format!("\n{margin}         "));
+            write!(out, "\n{margin} = {kind}: {text}")?;
+        }
+        Ok(())
+    }
+}
+
+/// The diagnostics of one file, as the stages collect them.
+#[derive(Clone, Debug, Default)]
+pub struct Diagnostics {
+    list: Vec<Diagnostic>,
+}
+
+impl Diagnostics {
+    /// Adds one.
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        self.list.push(diagnostic);
+    }
+
+    /// Adds one that needs no more than its message and its help.
+    pub fn report(
+        &mut self,
+        code: Code,
+        place: Place,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) {
+        self.push(Diagnostic::new(code, place, message, help));
+    }
+
+    /// How many are errors.
+    pub fn error_count(&self) -> usize {
+        let is_error = |diagnostic: &&Diagnostic| diagnostic.code.severity() == Severity::Error;
+        self.list.iter().filter(is_error).count()
+    }
+
+    /// All of them in the order of the file, each once: a rule with parameters is checked for every use.
+    pub fn into_sorted(mut self) -> Vec<Diagnostic> {
+        self.list
+            .sort_by(|a, b| (a.place, a.code, &a.message).cmp(&(b.place, b.code, &b.message)));
+        self.list.dedup();
+        self.list
+    }
+}
+
+/// "did you mean …?" for the candidate that `name` is most likely a misspelling of.
+pub fn did_you_mean<'c>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'c str>,
+) -> Option<String> {
+    let wanted: Vec<char> = name.to_lowercase().chars().collect();
+    let tolerance = (wanted.len() / 3).clamp(usize::from(wanted.len() > 1), 3);
+    let (_, nearest) = candidates
+        .into_iter()
+        .filter(|candidate| {
+            candidate.len().abs_diff(name.len()) <= 4 * tolerance && name.len() < 100
+        })
+        .map(|candidate| {
+            let letters: Vec<char> = candidate.to_lowercase().chars().collect();
+            (edit_distance(&wanted, &letters), candidate)
+        })
+        .filter(|&(distance, _)| distance <= tolerance)
+        .min_by_key(|&(distance, _)| distance)?;
+    Some(format!("did you mean `{nearest}`?"))
+}
+
+/// Insertions, deletions, changes and swaps of neighbours each count one.
+fn edit_distance(left: &[char], right: &[char]) -> usize {
+    let mut rows: Vec<Vec<usize>> = vec![(0..=right.len()).collect()];
+    for i in 1..=left.len() {
+        let mut row = vec![i];
+        for j in 1..=right.len() {
+            let changed = rows[i - 1][j - 1] + usize::from(left[i - 1] != right[j - 1]);
+            let mut best = changed.min(rows[i - 1][j] + 1).min(row[j - 1] + 1);
+            if i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1] {
+                best = best.min(rows[i - 2][j - 2] + 1);
+            }
+            row.push(best);
+        }
+        rows.push(row);
+    }
+    rows[left.len()][right.len()]
+}

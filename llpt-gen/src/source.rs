@@ -1,0 +1,84 @@
+//! A source file, and places in it.
+
+use std::ops::Range;
+
+use llpt_runtime::__private::Excerpt;
+
+/// A stretch of a source file, as byte offsets.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Place {
+    /// The offset of the first byte.
+    pub start: usize,
+    /// The offset after the last byte.
+    pub end: usize,
+}
+
+impl Place {
+    /// From `start` up to `end`.
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    /// From the start of this place to the end of `last`.
+    pub fn to(self, last: Self) -> Self {
+        Self::new(self.start, last.end.max(self.start))
+    }
+
+    /// The offsets, to index the text with.
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+/// The text of a grammar, with the name that messages call it by.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    line_starts: Vec<usize>,
+}
+
+impl Source {
+    /// Drops a byte-order mark and turns CRLF into LF, as rustc does with its own sources.
+    pub fn new(name: impl Into<String>, text: &str) -> Self {
+        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+        let text = text.replace("\r\n", "\n");
+        let after_breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
+        Self {
+            name: name.into(),
+            line_starts: std::iter::once(0).chain(after_breaks).collect(),
+            text,
+        }
+    }
+
+    /// The file's name, as messages show it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The whole text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The text at `place`.
+    pub fn at(&self, place: Place) -> &str {
+        &self.text[place.range()]
+    }
+
+    /// The line that holds `offset`, counted from 1.
+    pub fn line(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// The line and column of `place`, and its line for drawing.
+    pub fn excerpt(&self, place: Place) -> Excerpt {
+        // Starting at the line keeps many diagnostics in a long file linear.
+        let line = self.line(place.start);
+        let start = self.line_starts[line - 1];
+        let range = place.start - start..place.end.saturating_sub(start);
+        let mut excerpt = Excerpt::new(&self.text[start..], range);
+        excerpt.line = line;
+        excerpt
+    }
+}

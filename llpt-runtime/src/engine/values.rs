@@ -1,0 +1,71 @@
+//! The typed stacks on which generated code keeps the values of nonterminals.
+
+use alloc::vec::Vec;
+
+use crate::Arena;
+
+/// The values of one type, in the order of their symbols on the parser's stack.
+pub struct Values<T>(Vec<T>);
+
+impl<T> Default for Values<T> {
+    #[inline]
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> Values<T> {
+    /// Adds the value of the symbol that is being pushed.
+    #[inline(always)]
+    pub fn push(&mut self, value: T) {
+        self.0.push(value);
+    }
+
+    /// Takes the value of the topmost symbol of this type.
+    #[inline(always)]
+    pub fn pop(&mut self) -> T {
+        self.0.pop().expect("each symbol has pushed its value")
+    }
+}
+
+/// Where an unfinished list begins in its [`Lists`].
+#[derive(Clone, Copy, Debug)]
+pub struct ListStart(usize);
+
+/// The elements of the unfinished lists of one type. Lists nest, so they share one buffer.
+pub struct Lists<T>(Vec<T>);
+
+impl<T> Default for Lists<T> {
+    #[inline]
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T: Copy> Lists<T> {
+    /// Begins a list.
+    #[inline(always)]
+    pub fn begin(&self) -> ListStart {
+        ListStart(self.0.len())
+    }
+
+    /// Adds to the innermost list.
+    #[inline(always)]
+    pub fn push(&mut self, element: T) {
+        self.0.push(element);
+    }
+
+    /// Moves the innermost list into the arena.
+    #[inline]
+    pub fn finish<'a>(&mut self, start: ListStart, arena: &'a Arena) -> &'a [T] {
+        let list = arena.alloc_slice(&self.0[start.0..]);
+        self.discard(start);
+        list
+    }
+
+    /// Forgets the innermost list.
+    #[inline(always)]
+    pub fn discard(&mut self, start: ListStart) {
+        self.0.truncate(start.0);
+    }
+}
