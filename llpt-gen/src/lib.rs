@@ -12,6 +12,8 @@ mod build;
 #[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
+pub mod names;
+#[doc(hidden)]
 pub mod source;
 
 pub use build::{Config, Error, build};
