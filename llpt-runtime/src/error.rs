@@ -74,6 +74,11 @@ impl ParseError {
         error
     }
 
+    pub(crate) fn incomplete_if(mut self, is_incomplete: bool) -> Self {
+        self.0.is_incomplete = is_incomplete;
+        self
+    }
+
     /// The line, counted from 1.
     pub fn line(&self) -> usize {
         self.0.excerpt.line

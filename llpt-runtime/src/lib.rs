@@ -18,6 +18,7 @@ mod engine;
 mod error;
 mod excerpt;
 mod owned;
+pub mod rules;
 mod span;
 mod token;
 mod tree;
@@ -49,6 +50,11 @@ pub mod __private {
     pub use crate::tree::node::Sequence;
     pub use crate::tree::text::{debug_node, write_json_string};
     pub use crate::tree::typed::{AnyNode, Nodes, parents, visit};
+
+    /// What the expansion of `rules!` calls.
+    pub mod rules {
+        pub use crate::rules::support::*;
+    }
 
     /// The most children that an element of a list or an option can keep.
     pub const MAX_TUPLE_LENGTH: usize = crate::tree::tuples::MAX_LENGTH;

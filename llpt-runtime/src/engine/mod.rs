@@ -10,7 +10,7 @@ mod exact;
 mod runs;
 mod scanner;
 mod stack;
-mod syntax_error;
+pub(crate) mod syntax_error;
 mod tables;
 mod values;
 

@@ -8,7 +8,7 @@ use super::tables::{Matcher, Tables, Terminal};
 use crate::{ParseError, Span};
 
 /// How many characters of the offending text a message quotes.
-const MAX_QUOTED: usize = 30;
+pub const MAX_QUOTED: usize = 30;
 
 /// The error for `at`, where none of `expected` matches. The last token ended at `last_end`.
 #[cold]
@@ -61,7 +61,8 @@ fn is_cut_short(tables: &Tables<'_>, environment: u32, expected: &[u32], rest: &
     expected.iter().any(begins) || tables.dfa.survives(whitespace, rest)
 }
 
-fn quote(found: &str) -> String {
+/// `found` in quotes, escaped and cut to a length that suits a message.
+pub fn quote(found: &str) -> String {
     let mut quoted = String::from("'");
     let mut characters = found.chars();
     for character in characters.by_ref().take(MAX_QUOTED) {
