@@ -15,5 +15,7 @@ pub mod diagnostic;
 pub mod names;
 #[doc(hidden)]
 pub mod source;
+#[doc(hidden)]
+pub mod ssl;
 
 pub use build::{Config, Error, build};

@@ -20,6 +20,7 @@ mod excerpt;
 mod owned;
 pub mod rules;
 mod span;
+pub mod ssl;
 mod token;
 mod tree;
 
@@ -54,6 +55,11 @@ pub mod __private {
     /// What the expansion of `rules!` calls.
     pub mod rules {
         pub use crate::rules::support::*;
+    }
+
+    /// The untyped S/SL machine.
+    pub mod ssl {
+        pub use crate::ssl::untyped::*;
     }
 
     /// The most children that an element of a list or an option can keep.

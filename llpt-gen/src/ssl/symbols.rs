@@ -1,0 +1,116 @@
+//! The names that a program defines, with their values.
+
+use std::collections::BTreeMap;
+
+use llpt_runtime::__private::ssl::Signals;
+
+/// An index into [`Symbols::types`].
+pub type TypeId = usize;
+
+/// Everything that is defined before `rules`, in the order of the text.
+#[derive(Clone, Debug, Default)]
+pub struct Symbols {
+    /// The input tokens, with those of `input output`.
+    pub inputs: Class,
+    /// The output tokens, with those of `input output`.
+    pub outputs: Class,
+    /// The error signals: first the predefined ones whose names the program leaves free.
+    pub errors: Class,
+    /// The types.
+    pub types: Vec<Type>,
+    /// The semantic mechanisms.
+    pub mechanisms: Vec<Mechanism>,
+    /// The values of the error signals that the walker emits.
+    pub signals: Signals,
+}
+
+/// A set of named values. Several names may have one value.
+#[derive(Clone, Debug, Default)]
+pub struct Class {
+    /// The names, in the order of the text.
+    pub constants: Vec<Constant>,
+}
+
+/// A token, an error signal, or a value of a type.
+#[derive(Clone, Debug)]
+pub struct Constant {
+    /// Its name, as its definition spells it.
+    pub name: String,
+    /// A token's other name, with its quotes.
+    pub string: Option<String>,
+    /// Its value.
+    pub value: i32,
+    /// The comment that ends its line, or nothing.
+    pub comment: String,
+    /// Whether a rule names it.
+    pub is_used: bool,
+    /// The numbers that the syntax has for its name and its string.
+    pub(super) ids: [Option<usize>; 2],
+}
+
+/// A `type` section.
+#[derive(Clone, Debug)]
+pub struct Type {
+    /// Its name.
+    pub name: String,
+    /// Its values.
+    pub values: Class,
+}
+
+/// A `mechanism` section.
+#[derive(Clone, Debug)]
+pub struct Mechanism {
+    /// Its name.
+    pub name: String,
+    /// Its operations.
+    pub operations: Vec<Operation>,
+}
+
+/// A semantic operation.
+#[derive(Clone, Debug)]
+pub struct Operation {
+    /// Its name.
+    pub name: String,
+    /// Its opcode, which no other operation has.
+    pub value: i32,
+    /// The type of its parameter, if it has one.
+    pub parameter: Option<TypeId>,
+    /// The type of its result, if it is a choice operation.
+    pub result: Option<TypeId>,
+    /// The comment that ends its line, or nothing.
+    pub comment: String,
+}
+
+impl Symbols {
+    /// The operations of all the mechanisms.
+    pub fn operations(&self) -> impl Iterator<Item = &Operation> {
+        self.mechanisms.iter().flat_map(|each| &each.operations)
+    }
+}
+
+impl Class {
+    /// The constant that each value is known by: the first that a rule names, or else the first.
+    ///
+    /// So a marker such as `firstKeyword` does not hide the token that shares its value.
+    pub fn by_value(&self) -> BTreeMap<i32, &Constant> {
+        let mut known: BTreeMap<i32, &Constant> = BTreeMap::new();
+        for constant in &self.constants {
+            let first = known.entry(constant.value).or_insert(constant);
+            if constant.is_used && !first.is_used {
+                *first = constant;
+            }
+        }
+        known
+    }
+
+    /// The value of each name and each quoted string, in the lower case of [`str::to_lowercase`].
+    pub fn by_name(&self) -> BTreeMap<String, i32> {
+        let mut values: BTreeMap<String, i32> = BTreeMap::new();
+        for constant in &self.constants {
+            for name in std::iter::once(&constant.name).chain(&constant.string) {
+                values.insert(name.to_lowercase(), constant.value);
+            }
+        }
+        values
+    }
+}

@@ -1,0 +1,238 @@
+//! The table walker, over plain numbers.
+
+use alloc::vec::Vec;
+
+use super::host::{Halt, Host, Signals, fault, malformed};
+use super::opcode::Opcode;
+use super::repair::{Repair, Repairs};
+use super::table::Table;
+use super::watchdog::{INTERVAL, Sample, Watchdog};
+use super::{ErrorKind, Options};
+
+/// Walks tables. It keeps its stack's memory from one walk to the next.
+#[derive(Debug)]
+pub struct Machine {
+    options: Options,
+    signals: Signals,
+    stack: Vec<u32>,
+    address: usize,
+    steps: u64,
+    errors: u64,
+}
+
+impl Machine {
+    /// A machine that has not walked yet.
+    pub fn new(options: &Options, signals: Signals) -> Self {
+        Self {
+            options: options.clone(),
+            signals,
+            stack: Vec::new(),
+            address: 0,
+            steps: 0,
+            errors: 0,
+        }
+    }
+
+    /// How many instructions the last walk ran.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// How many errors the last walk signalled or repaired.
+    pub fn errors(&self) -> u64 {
+        self.errors
+    }
+
+    /// The address of the last instruction that ran.
+    pub fn address(&self) -> u32 {
+        self.address as u32
+    }
+
+    /// The return addresses of the calls that were under way when the last walk ended, oldest first.
+    pub fn stack(&self) -> &[u32] {
+        &self.stack
+    }
+
+    /// Runs the rule at `start`. The first word has the address 1, and is the first rule's.
+    ///
+    /// # Errors
+    ///
+    /// If the host stops the walk, or the machine cannot go on.
+    #[inline]
+    pub fn walk<Word: Copy + Into<i32>, H: Host>(
+        &mut self,
+        words: &[Word],
+        start: u32,
+        host: &mut H,
+    ) -> Result<(), Halt<H::Stop>> {
+        self.stack.clear();
+        self.errors = 0;
+        // These two change at every step, so they stay out of memory until the end.
+        let (mut address, mut steps) = (start as usize, 0);
+        let outcome = self.run(Table(words), host, &mut address, &mut steps);
+        (self.address, self.steps) = (address, steps);
+        outcome?;
+        if self.options.whole_input
+            && let Some(token) = host.peek()?
+        {
+            self.signal(host, self.signals.extra_input)?;
+            return Err(fault(ErrorKind::ExtraInput, None, Some(token)));
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn run<Word: Copy + Into<i32>, H: Host>(
+        &mut self,
+        table: Table<'_, Word>,
+        host: &mut H,
+        address: &mut usize,
+        steps: &mut u64,
+    ) -> Result<(), Halt<H::Stop>> {
+        let mut result: Option<i32> = None;
+        let mut parameter: i32 = 0;
+        // Where the last choice on a token starts, for a repair to try it again.
+        let mut token_choice: usize = 0;
+        let (mut tokens, mut effects, mut floor): (u64, u64, usize) = (0, 0, 0);
+        let mut watchdog = Watchdog::default();
+        let mut repairs = Repairs::default();
+        loop {
+            let at = *address;
+            *steps += 1;
+            if steps.is_multiple_of(INTERVAL) {
+                let depth = self.stack.len();
+                let sample = Sample {
+                    address: at,
+                    depth,
+                    result,
+                    tokens,
+                    effects,
+                };
+                if watchdog.is_stuck(sample, floor, self.options.idle_limit) {
+                    return Err(fault(ErrorKind::NoProgress, None, None));
+                }
+                floor = depth;
+            }
+            *address = match table.word(at)? {
+                Opcode::PEEK => {
+                    (result, token_choice) = (host.peek()?, at);
+                    at + 1
+                }
+                Opcode::JUMP_FORWARD => table.forward(at + 1)?,
+                Opcode::JUMP_BACK => table.back(at + 1)?,
+                Opcode::INPUT => {
+                    let (expected, found) = (table.word(at + 1)?, host.peek()?);
+                    if found == Some(expected) {
+                        host.accept()?;
+                        tokens += 1;
+                        at + 2
+                    } else {
+                        self.mismatch(host, Some(expected), found, repairs.is_new_error(tokens))?;
+                        effects += 1;
+                        if repairs.choose(tokens, at, self.stack.len()) == Repair::Insert {
+                            host.insert(expected)?;
+                            at + 2
+                        } else {
+                            host.skip()?;
+                            tokens += 1;
+                            table.retry_address(token_choice, at)
+                        }
+                    }
+                }
+                Opcode::INPUT_ANY => {
+                    if host.peek()?.is_none() {
+                        self.mismatch(host, None, None, true)?;
+                    }
+                    host.accept()?;
+                    tokens += 1;
+                    at + 1
+                }
+                Opcode::EMIT => {
+                    host.emit(table.word(at + 1)?)?;
+                    at + 2
+                }
+                Opcode::ERROR => {
+                    self.signal(host, Some(table.word(at + 1)?))?;
+                    at + 2
+                }
+                Opcode::INPUT_CHOICE => {
+                    token_choice = at;
+                    let (next, is_match) = table.choose(at + 1, host.peek()?)?;
+                    if is_match {
+                        host.accept()?;
+                        tokens += 1;
+                    }
+                    next
+                }
+                Opcode::CALL => {
+                    let rule = table.distance(at + 1)?;
+                    if self.stack.len() >= self.options.stack_limit
+                        || self.stack.try_reserve(1).is_err()
+                    {
+                        return Err(fault(ErrorKind::StackOverflow, None, None));
+                    }
+                    self.stack.push((at + 2) as u32);
+                    rule
+                }
+                Opcode::RETURN => {
+                    let Some(next) = self.stack.pop() else {
+                        return Ok(());
+                    };
+                    floor = floor.min(self.stack.len());
+                    next as usize
+                }
+                Opcode::SET_RESULT => {
+                    result = Some(table.word(at + 1)?);
+                    at + 2
+                }
+                Opcode::CHOICE => {
+                    let (next, is_match) = table.choose(at + 1, result)?;
+                    // This is the only place that knows which value had no alternative.
+                    if !is_match && table.word::<H::Stop>(next).ok() == Some(Opcode::END_CHOICE) {
+                        return Err(fault(ErrorKind::FailedChoice, None, result));
+                    }
+                    next
+                }
+                Opcode::END_CHOICE => return Err(fault(ErrorKind::FailedChoice, None, None)),
+                Opcode::SET_PARAMETER => {
+                    parameter = table.word(at + 1)?;
+                    at + 2
+                }
+                operation @ Opcode::FIRST_OPERATION.. => {
+                    result = Some(host.operate(operation, parameter)?.ok_or_else(malformed)?);
+                    effects += 1;
+                    at + 1
+                }
+                _ => return Err(malformed()),
+            };
+        }
+    }
+
+    /// Signals that `found` is not what the program needs. It returns `Ok` if a repair should follow.
+    #[cold]
+    fn mismatch<H: Host>(
+        &mut self,
+        host: &mut H,
+        expected: Option<i32>,
+        found: Option<i32>,
+        is_new: bool,
+    ) -> Result<(), Halt<H::Stop>> {
+        if found.is_none() {
+            self.signal(host, self.signals.premature_end)?;
+            return Err(fault(ErrorKind::PrematureEnd, expected, None));
+        }
+        if is_new {
+            self.signal(host, self.signals.syntax_error)?;
+        }
+        if self.options.repair {
+            Ok(())
+        } else {
+            Err(fault(ErrorKind::Syntax, expected, found))
+        }
+    }
+
+    fn signal<H: Host>(&mut self, host: &mut H, signal: Option<i32>) -> Result<(), H::Stop> {
+        self.errors += 1;
+        signal.map_or(Ok(()), |signal| host.error(signal))
+    }
+}
