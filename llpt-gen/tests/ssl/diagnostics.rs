@@ -5,7 +5,8 @@ use llpt_gen::source::Source;
 
 use crate::{Random, try_compile};
 
-const HEAD: &str = "input: a b 'b' alias = a; output: out; error: oops; type T: no yes; type U: other;
+const HEAD: &str =
+    "input: a b 'b' alias = a; output: out; error: oops; type T: no yes; type U: other;
 mechanism M: Update Put(T) Get >> T;\nrules\n";
 
 /// Each line is `program ~ code ~ text at the place ~ part of the message ~ part of the help`.
@@ -64,7 +65,7 @@ fn syntax_of_rules() {
     let cases = "
         R: a ~ syntax ~ ~ this rule does not end in `;` ~ add `;`
         R a; ~ syntax ~ a ~ expected `:`, found `a` ~ Name: actions;
-        R:; S >> : a; ~ syntax ~ : ~ expected a type ~ Name >> Type
+        R:; S >> : >> no; ~ syntax ~ : ~ expected a type ~ Name >> Type
         R: { a; ~ syntax ~ { ~ this cycle is not closed ~ `}`
         R: do if | a: od; ~ syntax ~ if ~ this choice is not closed ~ `fi`
         R: [ | a: ~ syntax ~ [ ~ this choice is not closed ~ `]`
@@ -101,7 +102,7 @@ fn meaning_of_rules() {
         R: #missing; ~ undefined-symbol ~ missing ~ is not defined ~ under `error:`
         R:; S >> V: >> no; ~ undefined-symbol ~ V ~ is not defined ~ `type Name:`
         R:; r:; ~ duplicate-name ~ r ~ defined twice ~ ignores case
-        oops:; ~ duplicate-name ~ oops ~ defined twice ~ share their names
+        oops: @oops; ~ duplicate-name ~ oops ~ defined twice ~ share their names
         R >> T: >> no; ~ bad-declaration ~ T ~ first rule ~ procedure rule
         R: out; ~ wrong-class ~ out ~ is an output token, not an input token ~ `.out`
         R: oops; ~ wrong-class ~ oops ~ is an error signal ~ `#oops`

@@ -168,6 +168,28 @@ fn repair_can_be_turned_off() {
 }
 
 #[test]
+fn a_choice_that_fails_expects_all_of_its_labels() {
+    let cases = [
+        ("R: [|a, '(': |b:];", "", "a, '(' or b"),
+        ("R: [*|a: |*: c];", "", "a or c"),
+        ("R: [|a: |*: {c}];", "c", "c"),
+        ("R: [|a: b |c:];", "a", "b"),
+        ("R: ?;", "", "a token"),
+    ];
+    for (rules, input, expected) in cases {
+        let (_, message) = failure(rules, input);
+        let ending = format!("expected {expected}, but the input ended");
+        assert!(message.ends_with(&ending), "{message}");
+    }
+}
+
+#[test]
+fn a_repair_does_not_go_back_to_a_choice_that_is_over() {
+    let (events, _) = walk_with("R: [|a: .x |*: {c}];", "cba", Options::new());
+    assert_eq!(events, "#eSyntaxError +c -b -a #ePrematureEndOfFile");
+}
+
+#[test]
 fn the_input_must_end_with_the_program() {
     for rules in ["R: a a;", "R: {?};", "R: {[|a: |b: >]};", "R: a [*|a:];"] {
         let (events, outcome) = walk_with(rules, "a", Options::new());

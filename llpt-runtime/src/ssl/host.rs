@@ -55,6 +55,8 @@ pub struct Fault {
     pub kind: ErrorKind,
     /// The token that an `input` instruction required.
     pub expected: Option<i32>,
+    /// If that instruction is the default of a choice, the address of the choice's table.
+    pub choice: Option<u32>,
     /// The token that was next, or the value that a choice had no alternative for.
     pub found: Option<i32>,
 }
@@ -75,14 +77,15 @@ impl<Stop> From<Stop> for Halt<Stop> {
 }
 
 #[cold]
-pub fn fault<Stop>(kind: ErrorKind, expected: Option<i32>, found: Option<i32>) -> Halt<Stop> {
+pub fn fault<Stop>(kind: ErrorKind, found: Option<i32>) -> Halt<Stop> {
     Halt::Fault(Fault {
         kind,
-        expected,
+        expected: None,
+        choice: None,
         found,
     })
 }
 
 pub fn malformed<Stop>() -> Halt<Stop> {
-    fault(ErrorKind::MalformedTable, None, None)
+    fault(ErrorKind::MalformedTable, None)
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::host::{Halt, Host, Signals, fault, malformed};
+use super::host::{Fault, Halt, Host, Signals, fault, malformed};
 use super::opcode::Opcode;
 use super::repair::{Repair, Repairs};
 use super::table::Table;
@@ -76,7 +76,7 @@ impl Machine {
             && let Some(token) = host.peek()?
         {
             self.signal(host, self.signals.extra_input)?;
-            return Err(fault(ErrorKind::ExtraInput, None, Some(token)));
+            return Err(fault(ErrorKind::ExtraInput, Some(token)));
         }
         Ok(())
     }
@@ -91,8 +91,7 @@ impl Machine {
     ) -> Result<(), Halt<H::Stop>> {
         let mut result: Option<i32> = None;
         let mut parameter: i32 = 0;
-        // Where the last choice on a token starts, for a repair to try it again.
-        let mut token_choice: usize = 0;
+        let mut token_choice = TokenChoice::default();
         let (mut tokens, mut effects, mut floor): (u64, u64, usize) = (0, 0, 0);
         let mut watchdog = Watchdog::default();
         let mut repairs = Repairs::default();
@@ -109,13 +108,14 @@ impl Machine {
                     effects,
                 };
                 if watchdog.is_stuck(sample, floor, self.options.idle_limit) {
-                    return Err(fault(ErrorKind::NoProgress, None, None));
+                    return Err(fault(ErrorKind::NoProgress, None));
                 }
                 floor = depth;
             }
             *address = match table.word(at)? {
                 Opcode::PEEK => {
-                    (result, token_choice) = (host.peek()?, at);
+                    result = host.peek()?;
+                    (token_choice.start, token_choice.step) = (at, *steps + 1);
                     at + 1
                 }
                 Opcode::JUMP_FORWARD => table.forward(at + 1)?,
@@ -127,7 +127,16 @@ impl Machine {
                         tokens += 1;
                         at + 2
                     } else {
-                        self.mismatch(host, Some(expected), found, repairs.is_new_error(tokens))?;
+                        let choice = (token_choice.step + 1 == *steps)
+                            .then(|| table.choice_with_default(token_choice.start, at))
+                            .flatten();
+                        let fault = Fault {
+                            kind: found.map_or(ErrorKind::PrematureEnd, |_| ErrorKind::Syntax),
+                            expected: Some(expected),
+                            choice,
+                            found,
+                        };
+                        self.mismatch(host, fault, repairs.is_new_error(tokens))?;
                         effects += 1;
                         if repairs.choose(tokens, at, self.stack.len()) == Repair::Insert {
                             host.insert(expected)?;
@@ -135,13 +144,14 @@ impl Machine {
                         } else {
                             host.skip()?;
                             tokens += 1;
-                            table.retry_address(token_choice, at)
+                            choice.map_or(at, |_| token_choice.start)
                         }
                     }
                 }
                 Opcode::INPUT_ANY => {
                     if host.peek()?.is_none() {
-                        self.mismatch(host, None, None, true)?;
+                        self.signal(host, self.signals.premature_end)?;
+                        return Err(fault(ErrorKind::PrematureEnd, None));
                     }
                     host.accept()?;
                     tokens += 1;
@@ -156,7 +166,7 @@ impl Machine {
                     at + 2
                 }
                 Opcode::INPUT_CHOICE => {
-                    token_choice = at;
+                    (token_choice.start, token_choice.step) = (at, *steps);
                     let (next, is_match) = table.choose(at + 1, host.peek()?)?;
                     if is_match {
                         host.accept()?;
@@ -169,7 +179,7 @@ impl Machine {
                     if self.stack.len() >= self.options.stack_limit
                         || self.stack.try_reserve(1).is_err()
                     {
-                        return Err(fault(ErrorKind::StackOverflow, None, None));
+                        return Err(fault(ErrorKind::StackOverflow, None));
                     }
                     self.stack.push((at + 2) as u32);
                     rule
@@ -189,11 +199,11 @@ impl Machine {
                     let (next, is_match) = table.choose(at + 1, result)?;
                     // This is the only place that knows which value had no alternative.
                     if !is_match && table.word::<H::Stop>(next).ok() == Some(Opcode::END_CHOICE) {
-                        return Err(fault(ErrorKind::FailedChoice, None, result));
+                        return Err(fault(ErrorKind::FailedChoice, result));
                     }
                     next
                 }
-                Opcode::END_CHOICE => return Err(fault(ErrorKind::FailedChoice, None, None)),
+                Opcode::END_CHOICE => return Err(fault(ErrorKind::FailedChoice, None)),
                 Opcode::SET_PARAMETER => {
                     parameter = table.word(at + 1)?;
                     at + 2
@@ -208,26 +218,23 @@ impl Machine {
         }
     }
 
-    /// Signals that `found` is not what the program needs. It returns `Ok` if a repair should follow.
+    /// Signals that an `input` instruction failed. It returns `Ok` if a repair should follow.
     #[cold]
     fn mismatch<H: Host>(
         &mut self,
         host: &mut H,
-        expected: Option<i32>,
-        found: Option<i32>,
+        fault: Fault,
         is_new: bool,
     ) -> Result<(), Halt<H::Stop>> {
-        if found.is_none() {
+        if fault.found.is_none() {
             self.signal(host, self.signals.premature_end)?;
-            return Err(fault(ErrorKind::PrematureEnd, expected, None));
-        }
-        if is_new {
+        } else if is_new {
             self.signal(host, self.signals.syntax_error)?;
         }
-        if self.options.repair {
+        if self.options.repair && fault.found.is_some() {
             Ok(())
         } else {
-            Err(fault(ErrorKind::Syntax, expected, found))
+            Err(Halt::Fault(fault))
         }
     }
 
@@ -235,4 +242,13 @@ impl Machine {
         self.errors += 1;
         signal.map_or(Ok(()), |signal| host.error(signal))
     }
+}
+
+/// The last choice on a token, which a repair may try again.
+#[derive(Default)]
+struct TokenChoice {
+    /// The address of its first instruction.
+    start: usize,
+    /// The step that searched its table.
+    step: u64,
 }

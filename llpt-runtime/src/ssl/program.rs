@@ -2,6 +2,7 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 
 use super::host::{Fault, Halt, Host, Signals};
 use super::machine::Machine;
@@ -88,7 +89,7 @@ impl Program<'_> {
     }
 
     fn explain(&self, fault: Fault, options: &Options) -> String {
-        let (expected, found) = (self.token(fault.expected), self.token(fault.found));
+        let (expected, found) = (self.expected(fault), self.token(fault.found));
         match (fault.kind, fault.found) {
             (ErrorKind::Syntax, _) => format!("expected {expected}, found {found}"),
             (ErrorKind::PrematureEnd, _) => format!("expected {expected}, but the input ended"),
@@ -103,6 +104,26 @@ impl Program<'_> {
             ),
             (ErrorKind::NoProgress, _) => "the program goes round without reading a token".into(),
             (ErrorKind::MalformedTable | ErrorKind::Fatal, _) => "the table is malformed".into(),
+        }
+    }
+
+    /// The tokens that the failed instruction, or its choice, would have taken.
+    fn expected(&self, fault: Fault) -> String {
+        let pairs = fault.choice.and_then(|table| {
+            let (&count, rest) = self.words.get(table as usize - 1..)?.split_first()?;
+            rest.get(..2 * count as usize)
+        });
+        let labels = pairs.unwrap_or_default().iter().step_by(2);
+        let mut tokens: Vec<Option<i32>> = labels.copied().map(Some).collect();
+        if !tokens.contains(&fault.expected) {
+            tokens.push(fault.expected);
+        }
+        let last = self.token(tokens.pop().flatten());
+        let others: Vec<String> = tokens.into_iter().map(|each| self.token(each)).collect();
+        if others.is_empty() {
+            last
+        } else {
+            format!("{} or {last}", others.join(", "))
         }
     }
 

@@ -55,15 +55,11 @@ impl<Word: Copy + Into<i32>> Table<'_, Word> {
         }
     }
 
-    /// Where to go once a token is dropped at `input`: to `choice` if `input` is its default.
+    /// The address of the table of the choice at `start`, if its default is at `default`.
     #[cold]
-    pub fn retry_address(self, choice: usize, input: usize) -> usize {
-        let is_peek = self.word::<()>(choice) == Ok(Opcode::PEEK);
-        let label = choice + 1 + usize::from(is_peek);
-        if choice != 0 && self.choose::<()>(label, None) == Ok((input, false)) {
-            choice
-        } else {
-            input
-        }
+    pub fn choice_with_default(self, start: usize, default: usize) -> Option<u32> {
+        let label = start + 1 + usize::from(self.word::<()>(start) == Ok(Opcode::PEEK));
+        let count = self.forward::<()>(label).ok()?;
+        (self.choose::<()>(label, None) == Ok((default, false))).then_some(count as u32)
     }
 }

@@ -193,7 +193,6 @@ impl Checker<'_, '_> {
                 steps.extend(operation.map(|it| Step::Instruction(start, it.value, None)));
                 operation
             }
-            Selector::Unknown => None,
         };
         match symbol.map(|symbol| symbol.meaning) {
             Some(Meaning::Rule { result } | Meaning::Operation { result, .. }) => {
@@ -224,7 +223,7 @@ impl Checker<'_, '_> {
             Selector::Rule(name) | Selector::Operation(Use { name, .. }) => {
                 (Opcode::CHOICE, name.place)
             }
-            Selector::Peek | Selector::Unknown => (Opcode::CHOICE, choice.start),
+            Selector::Peek => (Opcode::CHOICE, choice.start),
         };
         Step::Choice(Box::new(Choice {
             start: start.start,

@@ -95,11 +95,12 @@ pub struct Symbol<'s> {
 pub struct Scope<'s> {
     pub source: &'s Source,
     pub diagnostics: &'s mut Diagnostics,
-    /// By the names' numbers, as are `first_definitions` and `is_used`.
+    /// By the names' numbers, as are the next three.
     symbols: Vec<Option<Symbol<'s>>>,
     /// Known from the start, to tell a name that comes too late from one that never comes.
     first_definitions: Vec<Option<Place>>,
     is_used: Vec<bool>,
+    is_duplicate: Vec<bool>,
     pub type_names: Vec<&'s str>,
     suggestion_budget: usize,
 }
@@ -127,6 +128,7 @@ impl<'s> Scope<'s> {
             symbols: vec![None; syntax.name_count],
             first_definitions,
             is_used: vec![false; syntax.name_count],
+            is_duplicate: vec![false; syntax.name_count],
             type_names: Vec::new(),
             suggestion_budget: SUGGESTION_BUDGET,
         }
@@ -147,6 +149,7 @@ impl<'s> Scope<'s> {
             });
             return;
         };
+        self.is_duplicate[name.id] = true;
         let help = match (first.meaning, meaning) {
             (Meaning::Input, Meaning::Output) => {
                 "to read and emit one token, define it once, under `input output:`"
@@ -187,6 +190,10 @@ impl<'s> Scope<'s> {
 
     /// What `name` stands for, if that is what is needed. Otherwise it reports an error.
     pub fn find(&mut self, name: Name, need: Need) -> Option<Symbol<'s>> {
+        // Neither has one meaning, and both have been reported.
+        if name.id == Name::MISSING || self.is_duplicate[name.id] {
+            return None;
+        }
         match self.symbols[name.id] {
             Some(symbol) if need.admits(symbol.meaning) => {
                 self.is_used[name.id] |= !matches!(need, Need::Number);

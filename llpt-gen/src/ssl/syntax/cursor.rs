@@ -80,6 +80,12 @@ impl<'s> Cursor<'s> {
         None
     }
 
+    /// As [`name`](Self::name), with a stand-in for a name that is missing.
+    pub fn name_or_missing(&mut self, what: &str, help: &str) -> Name {
+        let (id, place) = (Name::MISSING, self.next.place);
+        self.name(what, help).unwrap_or(Name { id, place })
+    }
+
     pub fn at_keyword(&self) -> bool {
         let is_word = self
             .next_text()
@@ -123,7 +129,7 @@ impl<'s> Cursor<'s> {
         if !self.eat(Kind::OpenParenthesis) {
             return None;
         }
-        let name = self.name(what, help);
+        let name = self.name_or_missing(what, help);
         if !self.eat(Kind::CloseParenthesis) {
             self.expected("`)`", help);
             let is_inside =
@@ -133,7 +139,7 @@ impl<'s> Cursor<'s> {
             }
             self.eat(Kind::CloseParenthesis);
         }
-        name
+        Some(name)
     }
 
     /// Reads a `:`, or reports it. A `;` is taken to be a slip for it.

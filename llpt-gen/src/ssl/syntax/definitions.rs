@@ -109,7 +109,7 @@ fn definition(cursor: &mut Cursor) -> Definition {
     let help = "an operation is `Name(ParameterType) >> ResultType`, where only the name is needed";
     let parameter = cursor.parenthesised("a type", help);
     let has_result = cursor.eat(Kind::Return);
-    let result = has_result.then(|| cursor.name("a type", help)).flatten();
+    let result = has_result.then(|| cursor.name_or_missing("a type", help));
     let value = if !cursor.eat(Kind::Equals) {
         None
     } else if cursor.at(Kind::Integer) {

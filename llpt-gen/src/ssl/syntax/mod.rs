@@ -38,6 +38,11 @@ pub struct Name {
     pub place: Place,
 }
 
+impl Name {
+    /// The number of a name that has been reported as missing, and stands for anything.
+    pub const MISSING: usize = usize::MAX;
+}
+
 pub struct Section {
     pub kind: SectionKind,
     /// Of its heading.
@@ -118,8 +123,6 @@ pub enum Selector {
     Peek,
     Rule(Name),
     Operation(Use),
-    /// An error has been reported.
-    Unknown,
 }
 
 pub struct Alternative {

@@ -61,7 +61,7 @@ fn rule(cursor: &mut Cursor) -> Rule {
         cursor.keyword_as_name()
     };
     let has_result = cursor.eat(Kind::Return);
-    let result = has_result.then(|| cursor.name("a type", RULE_HELP));
+    let result = has_result.then(|| cursor.name_or_missing("a type", RULE_HELP));
     if !cursor.eat(Kind::Colon) {
         cursor.expected("`:`", RULE_HELP);
     }
@@ -71,7 +71,7 @@ fn rule(cursor: &mut Cursor) -> Rule {
     }
     Rule {
         name,
-        result: result.flatten(),
+        result,
         body,
         end: cursor.last,
     }
@@ -93,9 +93,9 @@ fn actions(cursor: &mut Cursor, open: Open) -> Vec<Action> {
             Kind::Identifier | Kind::String if at_head_or_label(cursor, open) => return actions,
             Kind::Identifier | Kind::String => Some(Action::Named(named(cursor))),
             Kind::Question => Some(Action::InputAny(cursor.advance())),
-            Kind::Dot => operand(cursor, "an output token").map(Action::Emit),
-            Kind::Hash => operand(cursor, "an error signal").map(Action::Error),
-            Kind::At => operand(cursor, "a rule").map(Action::Call),
+            Kind::Dot => Some(Action::Emit(operand(cursor, "an output token"))),
+            Kind::Hash => Some(Action::Error(operand(cursor, "an error signal"))),
+            Kind::At => Some(Action::Call(operand(cursor, "a rule"))),
             Kind::Exit => Some(Action::Exit(cursor.advance())),
             Kind::Return => {
                 let place = cursor.advance();
@@ -150,9 +150,9 @@ fn stray(cursor: &mut Cursor) -> Option<Action> {
 }
 
 /// Reads a sign and the name after it.
-fn operand(cursor: &mut Cursor, what: &str) -> Option<Name> {
+fn operand(cursor: &mut Cursor, what: &str) -> Name {
     cursor.advance();
-    cursor.name(what, "write its name after the sign")
+    cursor.name_or_missing(what, "write its name after the sign")
 }
 
 fn named(cursor: &mut Cursor) -> Use {
@@ -177,7 +177,7 @@ fn choice(cursor: &mut Cursor, mut open: Open) -> Action {
     let selector = match cursor.next.kind {
         _ if matches!(cursor.ahead(1), Kind::Colon | Kind::Comma) => Selector::Input,
         Kind::Identifier => Selector::Operation(named(cursor)),
-        Kind::At => operand(cursor, "a choice rule").map_or(Selector::Unknown, Selector::Rule),
+        Kind::At => Selector::Rule(operand(cursor, "a choice rule")),
         Kind::Star => {
             cursor.advance();
             Selector::Peek
