@@ -28,15 +28,18 @@ pub fn build() {
 type Files = Vec<(&'static str, String)>;
 
 /// The extensions of the files that are compiled.
-const EXTENSIONS: [&str; 1] = ["llpt"];
+const EXTENSIONS: [&str; 2] = ["llpt", "ssl"];
 
 /// Compiles one file. `file_name` is the last part of the name that the results will have.
 fn generate(
     _config: &Config,
-    _source: &Source,
-    _file_name: &str,
-    _diagnostics: &mut Diagnostics,
+    source: &Source,
+    file_name: &str,
+    diagnostics: &mut Diagnostics,
 ) -> Option<Files> {
+    if file_name.ends_with(".ssl") {
+        return crate::ssl::generate(source, diagnostics);
+    }
     None
 }
 

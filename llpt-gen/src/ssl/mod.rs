@@ -6,10 +6,12 @@
 mod assemble;
 mod check;
 mod compiled;
+mod rust;
 mod symbols;
 mod syntax;
 
 pub use self::compiled::{Compiled, Rule};
+pub use self::rust::rust;
 pub use self::symbols::{Class, Constant, Mechanism, Operation, Symbols, Type, TypeId};
 pub use self::syntax::{KEYWORDS, NESTING_LIMIT};
 use crate::diagnostic::{Code, Diagnostics};
@@ -31,4 +33,12 @@ pub fn compile(source: &Source, diagnostics: &mut Diagnostics) -> Option<Compile
     // With no error, every name has become a value of the right class.
     let program = check::check(source, &syntax, diagnostics);
     (diagnostics.error_count() == errors_before).then(|| assemble::assemble(source, program))
+}
+
+/// The files that a build writes for a program: what each adds to its name, and its text.
+pub(crate) fn generate(
+    source: &Source,
+    diagnostics: &mut Diagnostics,
+) -> Option<Vec<(&'static str, String)>> {
+    compile(source, diagnostics).map(|compiled| vec![(".rs", rust(&compiled))])
 }

@@ -1,0 +1,5 @@
+//! Generates a module for each S/SL program.
+
+fn main() {
+    llpt_gen::build();
+}
