@@ -2,7 +2,12 @@
 
 #![no_std]
 #![forbid(unsafe_code)]
-#![warn(clippy::pedantic, unused_qualifications, unused_results)]
+#![warn(
+    clippy::pedantic,
+    single_use_lifetimes,
+    unused_qualifications,
+    unused_results
+)]
 
 extern crate alloc;
 
@@ -68,6 +73,9 @@ rules! {
         ;
     in_brackets -> Tree: bracketed(tree) ;
 
+    unit -> (): 'a'..='z' _ sum(1, 2, 3, 4, 5, 6, 7) ;
+    sum(n1: u8, n2: u8, n3: u8, n4: u8, n5: u8, n6: u8, n7: u8) -> u8: { n1 + n2 + n3 + n4 + n5 + n6 + n7 } ;
+
     unused_value(keep: bool) -> u8
         : %if { keep } ( 'a' { 1 } | 'b' { return Ok(2); } )
         | 'c' %else { return Err("no c".into()); } { 3 }
@@ -76,6 +84,7 @@ rules! {
 
 #[test]
 fn the_users_names_are_their_own() {
+    assert!(Parser::new(Text::new("a1")).parse(unit).is_ok());
     let leaf = |name| Box::new(Tree::Leaf(name));
     let parsed = Parser::new(Text::new("[a.b]")).parse(in_brackets);
     assert_eq!(parsed.unwrap(), Tree::Pair(leaf('a'), leaf('b')));

@@ -47,11 +47,7 @@ impl Checker<'_> {
             self.new_name(&parameter.name);
         }
         self.choice(&rule.body);
-        let has_result = match &rule.result {
-            Some(Type::Tuple(tuple)) => !tuple.elems.is_empty(),
-            result => result.is_some(),
-        };
-        for alternative in rule.body.iter().filter(|_| has_result) {
+        for alternative in rule.body.iter().filter(|_| rule.result.is_some()) {
             if alternative.final_code().is_none() && self.grammar.kept_parts(alternative).is_empty()
             {
                 let message = format!(

@@ -91,9 +91,11 @@ impl<'g> Expander<'g> {
         let is_capital =
             rule.token_label.is_some() && name.to_string().contains(char::is_uppercase);
         let allow_capitals = is_capital.then(|| quote!(#[allow(non_snake_case)]));
+        // The lints allowed here would blame the user for what the macro adds to the signature.
         quote! {
             #(#attributes)*
             #allow_capitals
+            #[allow(single_use_lifetimes, clippy::too_many_arguments, clippy::type_complexity)]
             #visibility fn #name<#(#lifetimes,)* #generics> #signature { #body }
         }
     }

@@ -80,7 +80,7 @@ fn head(input: ParseStream<'_>, grammar: &mut Grammar) -> Result<Option<TokenStr
         parameters.extend(list.parse_terminated(Parameter::parse, Token![,])?);
     }
     let result = match input.parse::<Option<Token![->]>>()? {
-        Some(_) => Some(input.parse()?),
+        Some(_) => Some(input.parse()?).filter(|result| !is_unit(result)),
         None => None,
     };
     if !is_token && input.peek(Token![as]) {
@@ -138,6 +138,10 @@ fn declaration(
         }
     }
     input.parse::<Token![;]>().map(drop)
+}
+
+fn is_unit(result: &syn::Type) -> bool {
+    matches!(result, syn::Type::Tuple(tuple) if tuple.elems.is_empty())
 }
 
 /// Reads `%word`, and gives the word and its place.
