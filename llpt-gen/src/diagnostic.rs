@@ -80,6 +80,7 @@ codes! {
     Warning UnreachableToken "unreachable-token",
     Warning UnusedRule "unused-rule",
     Warning BareList "bare-list",
+    Warning EndlessReduction "endless-reduction",
 }
 
 /// One error or warning.
@@ -187,6 +188,7 @@ impl Diagnostic {
 #[derive(Clone, Debug, Default)]
 pub struct Diagnostics {
     list: Vec<Diagnostic>,
+    allowed: Vec<Code>,
 }
 
 impl Diagnostics {
@@ -206,6 +208,11 @@ impl Diagnostics {
         self.push(Diagnostic::new(code, place, message, help));
     }
 
+    /// Leaves out all warnings of these kinds, past and future.
+    pub fn allow(&mut self, codes: &[Code]) {
+        self.allowed.extend(codes);
+    }
+
     /// How many are errors.
     pub fn error_count(&self) -> usize {
         let is_error = |diagnostic: &&Diagnostic| diagnostic.code.severity() == Severity::Error;
@@ -217,6 +224,8 @@ impl Diagnostics {
         self.list
             .sort_by(|a, b| (a.place, a.code, &a.message).cmp(&(b.place, b.code, &b.message)));
         self.list.dedup();
+        self.list
+            .retain(|diagnostic| !self.allowed.contains(&diagnostic.code));
         self.list
     }
 }

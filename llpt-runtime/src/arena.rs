@@ -34,11 +34,6 @@ impl Arena {
     pub fn alloc_str(&self, text: &str) -> &str {
         self.memory.alloc_str(text)
     }
-
-    #[inline(always)]
-    pub(crate) fn alloc_slice<T: Copy>(&self, items: &[T]) -> &[T] {
-        self.memory.alloc_slice_copy(items)
-    }
 }
 
 impl fmt::Debug for Arena {
@@ -54,6 +49,12 @@ impl fmt::Debug for Arena {
 #[inline(always)]
 pub fn alloc_node<N>(arena: &Arena, node: N) -> &N {
     arena.memory.alloc(node)
+}
+
+/// Copies a list into the arena.
+#[inline(always)]
+pub fn alloc_slice<'a, T: Copy>(arena: &'a Arena, items: &[T]) -> &'a [T] {
+    arena.memory.alloc_slice_copy(items)
 }
 
 /// Moves a node into the arena, which will drop the fields that `list` names.
@@ -85,14 +86,14 @@ pub unsafe fn alloc_owning_node<N>(
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __alloc_owning_node {
-    ($arena:expr, $node:expr, $variant:path { $($field:ident),+ }) => {
+    ($arena:expr, $node:expr, $variant:path { $($field:ident: $binding:ident),+ }) => {
         match ($arena, $node) {
             // SAFETY: a struct pattern binds direct fields only, and none of them twice.
             (arena, node) => unsafe {
                 $crate::__private::alloc_owning_node(arena, node, |node, attributes| {
                     #[allow(irrefutable_let_patterns)]
-                    if let $variant { $($field,)+ .. } = node {
-                        $(attributes.drop_with_arena($field);)+
+                    if let $variant { $($field: $binding,)+ .. } = node {
+                        $(attributes.drop_with_arena($binding);)+
                     }
                 })
             },
@@ -169,7 +170,7 @@ mod tests {
             first: Rc::clone(counter),
             later: RefCell::new(None),
         };
-        let node = __alloc_owning_node!(arena, node, Counted { first, later });
+        let node = __alloc_owning_node!(arena, node, Counted { first: a, later: b });
         *node.later.borrow_mut() = Some(Rc::clone(&node.first));
         assert_eq!(node.text, text);
     }
@@ -195,6 +196,6 @@ mod tests {
             first: Rc::new(()),
             later: RefCell::new(None),
         };
-        __alloc_owning_node!(&Arena::new(), &outside, Counted { first });
+        __alloc_owning_node!(&Arena::new(), &outside, Counted { first: a });
     }
 }

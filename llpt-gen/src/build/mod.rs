@@ -16,6 +16,7 @@ use self::inputs::Input;
 use self::stamp::Stamp;
 use crate::diagnostic::{Diagnostics, Severity};
 use crate::source::Source;
+use crate::{emit, pipeline};
 
 /// Generates a module for every grammar under `src/`.
 ///
@@ -40,7 +41,13 @@ fn generate(
     if file_name.ends_with(".ssl") {
         return crate::ssl::generate(source, diagnostics);
     }
-    None
+    let analysis =
+        pipeline::analyse(source, diagnostics).filter(|_| diagnostics.error_count() == 0)?;
+    let module = emit::module(&analysis, source, file_name);
+    Some(vec![
+        (".rs", module.tree),
+        (emit::PARSER_SUFFIX, module.parser),
+    ])
 }
 
 fn run(config: &Config) -> Result<(), Error> {

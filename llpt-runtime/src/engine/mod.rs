@@ -22,4 +22,4 @@ pub use tables::{
     Action, Context, DepthLimit, DepthRule, Dfa, Matcher, Production, SparseTable, State, Tables,
     Terminal,
 };
-pub use values::{ListStart, Lists, Values};
+pub use values::{ListStart, Lists, Values, empty_list};

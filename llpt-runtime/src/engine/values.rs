@@ -28,6 +28,12 @@ impl<T> Values<T> {
     }
 }
 
+/// A list with no elements, whatever its type.
+#[inline(always)]
+pub fn empty_list<'a, T>() -> &'a [T] {
+    &[]
+}
+
 /// Where an unfinished list begins in its [`Lists`].
 #[derive(Clone, Copy, Debug)]
 pub struct ListStart(usize);
@@ -58,7 +64,7 @@ impl<T: Copy> Lists<T> {
     /// Moves the innermost list into the arena.
     #[inline]
     pub fn finish<'a>(&mut self, start: ListStart, arena: &'a Arena) -> &'a [T] {
-        let list = arena.alloc_slice(&self.0[start.0..]);
+        let list = crate::arena::alloc_slice(arena, &self.0[start.0..]);
         self.discard(start);
         list
     }

@@ -23,7 +23,7 @@ pub trait AnyNode: Copy {
     fn push_children(self, nodes: &mut Vec<Self>);
 
     /// The node, whatever its type.
-    fn as_node(&self) -> &dyn Node;
+    fn as_dyn(&self) -> &dyn Node;
 }
 
 /// A part of a tree whose nodes are `Any`s.
@@ -91,7 +91,7 @@ pub fn parents<Any: AnyNode>(root: impl Nodes<Any>) -> Parents<Any> {
         let others = waiting.len();
         parent.push_children(&mut waiting);
         let children = waiting[others..].iter();
-        links.extend(children.map(|child| (address(child.as_node()), parent)));
+        links.extend(children.map(|child| (address(child.as_dyn()), parent)));
     }
     links.sort_unstable_by_key(|&(child, _)| child);
     Parents { links }
@@ -108,7 +108,7 @@ impl<Any: AnyNode> Parents<Any> {
 
     /// The nodes above `node`, from its parent up to the root.
     pub fn ancestors(&self, node: &dyn Node) -> impl Iterator<Item = Any> + use<'_, Any> {
-        core::iter::successors(self.parent(node), |above| self.parent(above.as_node()))
+        core::iter::successors(self.parent(node), |above| self.parent(above.as_dyn()))
     }
 }
 

@@ -1,0 +1,158 @@
+//! Rules that derive no text, and rules that derive themselves.
+
+use super::{Bnf, Production, Role, Symbol};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics};
+use crate::grammar::Grammar;
+use crate::graph;
+use crate::ids::NonterminalId;
+
+pub fn check(grammar: &Grammar, bnf: &Bnf, diagnostics: &mut Diagnostics) {
+    check_endless(grammar, bnf, diagnostics);
+    check_cyclic(bnf, diagnostics);
+}
+
+/// By nonterminal, whether it derives the empty text.
+pub fn nullable(bnf: &Bnf) -> Vec<bool> {
+    derivers(bnf, false, Vec::new())
+}
+
+/// The nonterminals that derive a string of only those `given` and, if allowed, terminals.
+fn derivers(bnf: &Bnf, allows_terminals: bool, given: Vec<NonterminalId>) -> Vec<bool> {
+    let mut users: Vec<Vec<usize>> = vec![Vec::new(); bnf.nonterminals.len()];
+    let mut missing: Vec<usize> = vec![0; bnf.productions.len()];
+    let mut found = given;
+    for (index, production) in bnf.productions.iter().enumerate() {
+        for &symbol in &production.right {
+            match symbol {
+                Symbol::Terminal(_) if allows_terminals => continue,
+                Symbol::Terminal(_) => {}
+                Symbol::Nonterminal(nonterminal) => users[nonterminal].push(index),
+            }
+            missing[index] += 1;
+        }
+        found.extend((missing[index] == 0).then_some(production.left));
+    }
+    let mut derives = vec![false; bnf.nonterminals.len()];
+    while let Some(nonterminal) = found.pop() {
+        if !std::mem::replace(&mut derives[nonterminal], true) {
+            for &user in &users[nonterminal] {
+                missing[user] -= 1;
+                found.extend((missing[user] == 0).then_some(bnf.productions[user].left));
+            }
+        }
+    }
+    derives
+}
+
+fn nonterminals(production: &Production) -> impl Iterator<Item = NonterminalId> {
+    production.right.iter().filter_map(|&symbol| match symbol {
+        Symbol::Nonterminal(nonterminal) => Some(nonterminal),
+        Symbol::Terminal(_) => None,
+    })
+}
+
+/// Only the rules that need themselves are blamed, not all that use them.
+fn check_endless(grammar: &Grammar, bnf: &Bnf, diagnostics: &mut Diagnostics) {
+    let is_damaged = |&id: &NonterminalId| matches!(bnf.nonterminals[id].role, Role::Rule(rule) if grammar.rules[rule].is_damaged);
+    let ends = derivers(
+        bnf,
+        true,
+        NonterminalId::all(bnf.nonterminals.len())
+            .filter(is_damaged)
+            .collect(),
+    );
+    let mut needs: Vec<Vec<usize>> = vec![Vec::new(); ends.len()];
+    for production in bnf
+        .productions
+        .iter()
+        .filter(|production| !ends[production.left])
+    {
+        needs[production.left].extend(
+            nonterminals(production)
+                .filter(|&needed| !ends[needed])
+                .map(NonterminalId::index),
+        );
+    }
+    let edges = needs
+        .iter()
+        .enumerate()
+        .flat_map(|(from, needed)| needed.iter().map(move |&to| (from, to)));
+    for component in graph::components(ends.len(), edges) {
+        let is_inside = |needed: &usize| component.binary_search(needed).is_ok();
+        if !ends[component[0]]
+            && component
+                .iter()
+                .all(|&member| needs[member].iter().all(is_inside))
+        {
+            let rule = &bnf.nonterminals[component[0]];
+            let message = format!(
+                "no text can end `{}`: every alternative needs {}",
+                rule.name,
+                names(bnf, &component, " or ")
+            );
+            diagnostics.report(
+                Code::EndlessRule,
+                rule.place,
+                message,
+                "add an alternative that ends the recursion",
+            );
+        }
+    }
+}
+
+fn check_cyclic(bnf: &Bnf, diagnostics: &mut Diagnostics) {
+    let nullable = nullable(bnf);
+    // By nonterminal, those that one of its productions can shrink to.
+    let mut shrinks: Vec<Vec<(usize, &Production)>> = vec![Vec::new(); nullable.len()];
+    for production in &bnf.productions {
+        let is_solid = |symbol: &&Symbol| !matches!(**symbol, Symbol::Nonterminal(nonterminal) if nullable[nonterminal]);
+        let mut solid = production.right.iter().filter(is_solid);
+        match (solid.next(), solid.next()) {
+            (None, _) => shrinks[production.left]
+                .extend(nonterminals(production).map(|to| (to.index(), production))),
+            (Some(Symbol::Nonterminal(only)), None) => {
+                shrinks[production.left].push((only.index(), production))
+            }
+            _ => {}
+        }
+    }
+    let edges = shrinks
+        .iter()
+        .enumerate()
+        .flat_map(|(from, all)| all.iter().map(move |&(to, _)| (from, to)));
+    for component in graph::components(nullable.len(), edges) {
+        let first = &bnf.nonterminals[component[0]];
+        let Some((_, production)) = shrinks[component[0]]
+            .iter()
+            .find(|(to, _)| component.binary_search(to).is_ok())
+        else {
+            continue;
+        };
+        diagnostics.push(if matches!(first.role, Role::Rule(_)) {
+            let message = format!("`{}` can derive itself without reading anything", first.name);
+            let help = "remove the alternative that closes the circle, or give it a terminal that it must have";
+            let diagnostic = Diagnostic::new(Code::CyclicRule, production.place, message, help);
+            diagnostic.note(format!("the circle runs through {}", names(bnf, &component, ", ")))
+        } else {
+            let message = "the element of this list can be empty, so it could repeat without end";
+            Diagnostic::new(Code::CyclicRule, first.place, message, "make the element read at least one token")
+        });
+    }
+}
+
+/// The first few of the user's own rules among `members`.
+fn names(bnf: &Bnf, members: &[usize], separator: &str) -> String {
+    const MAX_SHOWN: usize = 6;
+    let rules = members
+        .iter()
+        .map(|&member| &bnf.nonterminals[member])
+        .filter(|member| matches!(member.role, Role::Rule(_)));
+    let mut names: Vec<String> = rules
+        .take(MAX_SHOWN + 1)
+        .map(|rule| format!("`{}`", rule.name))
+        .collect();
+    if names.len() > MAX_SHOWN {
+        names[MAX_SHOWN] = "others".into();
+    }
+    names.join(separator)
+}

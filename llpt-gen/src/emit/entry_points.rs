@@ -1,0 +1,198 @@
+//! The parse functions and the actions that they run, as the templates show them.
+
+use super::embedded::{Depth, block, inline};
+use super::layout::{Namer, summary};
+use super::methods::field_patterns;
+use super::reductions::Builder;
+use super::types::{Site, alternative_text, rust_type, variant_path};
+use crate::ids::ActionId;
+use crate::names::{camel_case, code_span, first_free, identifier, unraw};
+use crate::pipeline::Analysis;
+use crate::syntax::rust::RustKind;
+use crate::tree::Type;
+
+pub struct EntryPoints {
+    /// `parse`, then one for each start rule.
+    pub functions: Vec<Function>,
+    pub parameters: Vec<Parameter>,
+    /// The lifetimes that the parameters name besides `'a`, each with a comma before it.
+    pub lifetimes: String,
+    pub arena: String,
+    pub text: String,
+    /// Whether trees can own their text, which they cannot if a parameter may keep a part of them.
+    pub has_owned: bool,
+    pub is_covariant: bool,
+    pub actions: Vec<Action>,
+}
+
+pub struct Function {
+    pub name: String,
+    /// The start rule, for documentation.
+    pub rule: String,
+    pub start: usize,
+    /// False for `parse`, which repeats the first start rule's function.
+    pub is_own: bool,
+    pub result: String,
+    pub result_in_parser: String,
+    /// The stack that has the result.
+    pub stack: String,
+    /// The name of its owning type.
+    pub owned: String,
+}
+
+pub struct Parameter {
+    pub name: String,
+    /// Beside the `%{ %}` items, and in modules one and two below.
+    pub rust_type: [String; 3],
+}
+
+pub struct Action {
+    pub name: String,
+    pub comment: String,
+    /// The name and type of all that it is handed.
+    pub fields: Vec<(String, String)>,
+    /// The pattern that takes attributes out of the node, and the node.
+    pub attributes: Option<(String, String)>,
+    pub body: String,
+}
+
+impl EntryPoints {
+    pub fn new(analysis: &Analysis, builder: &Builder<'_>) -> Self {
+        let grammar = &analysis.grammar;
+        let declared = &grammar.settings.parameters;
+        let mut owned_names = Namer::default();
+        let starts = grammar.starts.iter().map(|&rule| {
+            (
+                rule,
+                identifier(&owned_names.unique(&camel_case(&grammar.rules[rule].name.text), "")),
+            )
+        });
+        let starts: Vec<_> = starts.enumerate().collect();
+        let functions =
+            starts[..1]
+                .iter()
+                .chain(&starts)
+                .enumerate()
+                .map(|(index, (start, (rule, owned)))| {
+                    let (name, result) = (
+                        &grammar.rules[*rule].name.text,
+                        &analysis.tree.rule_types[*rule],
+                    );
+                    Function {
+                        name: if index == 0 {
+                            "parse".into()
+                        } else {
+                            format!("parse_{name}")
+                        },
+                        rule: code_span(name),
+                        start: *start,
+                        is_own: index > 0,
+                        result: rust_type(analysis, result, Site::Embedded),
+                        result_in_parser: rust_type(analysis, result, Site::Parser),
+                        stack: builder.stack_of(result).to_string(),
+                        owned: owned.clone(),
+                    }
+                });
+
+        let types = || declared.iter().map(|parameter| &parameter.rust_type);
+        let tokens = types()
+            .filter(|rust_type| !rust_type.mentions("for"))
+            .flat_map(|rust_type| &rust_type.tokens);
+        let mut lifetimes: Vec<&str> = tokens
+            .filter(|token| token.kind == RustKind::Lifetime)
+            .map(|token| token.text.as_str())
+            .collect();
+        lifetimes.retain(|lifetime| !["'a", "'static", "'_"].contains(lifetime));
+        lifetimes.sort_unstable();
+        lifetimes.dedup();
+        let is_parameter = |name: &str| {
+            declared
+                .iter()
+                .any(|parameter| unraw(&parameter.name.text) == name)
+        };
+        let attributes = analysis
+            .semantics
+            .families
+            .iter()
+            .flat_map(|family| &family.attributes);
+        let parameters = declared.iter().map(|parameter| Parameter {
+            name: identifier(&parameter.name.text),
+            rust_type: [1, 2, 3].map(|depth| inline(&parameter.rust_type, Depth(depth))),
+        });
+        Self {
+            functions: functions.collect(),
+            parameters: parameters.collect(),
+            lifetimes: lifetimes
+                .iter()
+                .map(|lifetime| format!(", {lifetime}"))
+                .collect(),
+            arena: first_free("arena", is_parameter),
+            text: first_free("text", is_parameter),
+            has_owned: !types().any(|rust_type| rust_type.mentions("'a")),
+            is_covariant: !attributes
+                .flat_map(|attributes| &attributes.list)
+                .any(|attribute| attribute.borrows()),
+            actions: ActionId::all(grammar.actions.len())
+                .map(|id| action(analysis, id))
+                .collect(),
+        }
+    }
+
+    /// The modules that stand beside the parse functions.
+    pub fn modules(&self, analysis: &Analysis) -> Vec<&'static str> {
+        let all = [
+            ("owned", self.has_owned),
+            ("symbols", true),
+            ("visit", !analysis.tree.node_types.is_empty()),
+        ];
+        all.into_iter()
+            .filter(|&(_, is_there)| is_there)
+            .map(|(name, _)| name)
+            .collect()
+    }
+}
+
+/// The variant of the generated `Action` enum.
+pub fn action_name(analysis: &Analysis, id: ActionId) -> String {
+    let alternative = &analysis.grammar.alternatives[analysis.semantics.actions[id].alternative];
+    format!(
+        "{}_{}",
+        camel_case(&analysis.grammar.rules[alternative.rule].name.text),
+        id.0 + 1
+    )
+}
+
+fn action(analysis: &Analysis, id: ActionId) -> Action {
+    let action = &analysis.semantics.actions[id];
+    let alternative = &analysis.grammar.alternatives[action.alternative];
+    let typed =
+        |variable: &String, of: &Type| (variable.clone(), rust_type(analysis, of, Site::Parser));
+    let children = action
+        .children
+        .iter()
+        .map(|(_, variable, of)| typed(variable, of));
+    let node = action
+        .node
+        .iter()
+        .map(|variable| typed(variable, &analysis.tree.rule_types[alternative.rule]));
+    let built = analysis.tree.nodes[action.alternative].filter(|_| !action.attributes.is_empty());
+    Action {
+        name: action_name(analysis, id),
+        comment: summary(&alternative_text(analysis, alternative)),
+        fields: children.chain(node).collect(),
+        attributes: built
+            .zip(action.node.clone())
+            .map(|((node_type, variant), node)| {
+                let node_type = &analysis.tree.node_types[node_type];
+                let path = variant_path(
+                    &format!("tree::{}", node_type.name),
+                    &node_type.variants[variant],
+                );
+                (
+                    format!("{path} {{ {}.. }}", field_patterns(&action.attributes)),
+                    node,
+                )
+            }),
+        body: block(&action.body, 20),
+    }
+}

@@ -1,0 +1,53 @@
+//! The analysis becomes Rust: a file of tree types and methods, which people read, and a file
+//! with the parser, which they seldom do.
+
+mod embedded;
+mod entry_points;
+mod layout;
+mod methods;
+mod module;
+mod parser;
+mod reductions;
+mod scanners;
+mod symbols;
+mod types;
+
+pub use self::embedded::Origin;
+use crate::pipeline::Analysis;
+use crate::source::Source;
+
+/// What the name of the parser's file adds to the grammar's.
+pub const PARSER_SUFFIX: &str = ".parser.rs";
+
+/// The output of this stage.
+#[derive(Debug)]
+pub struct Module {
+    /// The file that `include_grammar!` includes. All embedded Rust is in it.
+    pub tree: String,
+    /// The file that the first one includes.
+    pub parser: String,
+    /// Where each token of embedded Rust in `tree` comes from, in order.
+    pub origins: Vec<Origin>,
+}
+
+/// Writes the module of a grammar with no errors. Its files' names will begin with `file_name`.
+pub fn module(analysis: &Analysis, source: &Source, file_name: &str) -> Module {
+    let builder = reductions::Builder::new(analysis);
+    let entry_points = entry_points::EntryPoints::new(analysis, &builder);
+    let marked = module::render(analysis, source, file_name, &entry_points);
+    let (tree, origins) = embedded::resolve_marks(&marked, source);
+    let (parser, _) = embedded::resolve_marks(
+        &parser::render(analysis, source, &builder, &entry_points),
+        source,
+    );
+    Module {
+        tree,
+        parser,
+        origins,
+    }
+}
+
+/// Renders a template, whose parts are all text.
+fn render(template: &impl askama::Template) -> String {
+    template.render().expect("a String takes any text")
+}

@@ -1,0 +1,90 @@
+//! The file that people read.
+
+use askama::Template;
+
+use super::embedded::block;
+use super::entry_points::EntryPoints;
+use super::layout::wrapped;
+use super::methods::{self, Implementation};
+use super::types::{self, Alias, NodeType};
+use crate::names::{comment_text, is_in_prelude, string_literal};
+use crate::pipeline::Analysis;
+use crate::source::Source;
+
+#[derive(Template)]
+#[template(path = "llpt/module.rs.jinja", escape = "none")]
+struct ModuleFile<'f> {
+    source_name: String,
+    version: &'static str,
+    parser_file: String,
+    exported: Names,
+    /// What embedded Rust sees without a path.
+    in_scope: Names,
+    prologue: Vec<String>,
+    epilogue: Option<String>,
+    node_types: Vec<NodeType>,
+    has_attributes: bool,
+    aliases: Vec<Alias>,
+    implementations: Vec<Implementation>,
+    entry_points: &'f EntryPoints,
+}
+
+/// Generated names, as lists for `use`.
+struct Names {
+    types: String,
+    functions: String,
+    modules: String,
+}
+
+pub fn render(
+    analysis: &Analysis,
+    source: &Source,
+    file_name: &str,
+    entry_points: &EntryPoints,
+) -> String {
+    let names = |is_wanted: &dyn Fn(&str) -> bool| {
+        let list =
+            |all: Vec<&str>| wrapped(all.into_iter().filter(|name| is_wanted(name)), ", ", 8);
+        Names {
+            types: list(
+                analysis
+                    .tree
+                    .node_types
+                    .iter()
+                    .map(|node_type| node_type.name.as_str())
+                    .collect(),
+            ),
+            functions: list(
+                entry_points
+                    .functions
+                    .iter()
+                    .map(|function| function.name.as_str())
+                    .collect(),
+            ),
+            modules: list(entry_points.modules(analysis)),
+        }
+    };
+    let settings = &analysis.grammar.settings;
+    let (node_types, aliases) = types::node_types(analysis);
+    super::render(&ModuleFile {
+        source_name: comment_text(source.name()),
+        version: env!("CARGO_PKG_VERSION"),
+        parser_file: string_literal(&format!("{file_name}{}", super::PARSER_SUFFIX)),
+        exported: names(&|name| !analysis.semantics.user_names.is_public(name)),
+        in_scope: names(&|name| !is_in_prelude(name)),
+        prologue: settings
+            .prologue
+            .iter()
+            .map(|code| block(code, 4))
+            .collect(),
+        epilogue: settings.epilogue.as_ref().map(|code| block(code, 4)),
+        has_attributes: node_types
+            .iter()
+            .flat_map(|node_type| &node_type.variants)
+            .any(|variant| !variant.attributes.is_empty()),
+        node_types,
+        aliases,
+        implementations: methods::implementations(analysis),
+        entry_points,
+    })
+}

@@ -1,0 +1,473 @@
+//! Tokens, environments and precedence, while rules are being resolved against them.
+
+use indexmap::IndexMap;
+
+use super::model::{
+    Environment, Lexeme, Name, Precedence, PrecedenceOperand, Spelling, Terminal, Vocabulary,
+};
+use super::settings::{duplicate_name, repeated};
+use crate::diagnostic::{Code, Diagnostics, did_you_mean};
+use crate::ids::{EnvironmentId, LexemeId, TerminalId};
+use crate::source::Place;
+use crate::syntax::ast::{self, DeclarationKind, SymbolKind};
+
+/// What a precedence is declared for.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Ranked {
+    Lexeme(LexemeId),
+    Level(String),
+}
+
+pub struct Lexicon {
+    vocabulary: Vocabulary,
+    ignores_case: bool,
+    tokens: IndexMap<String, (LexemeId, Place)>,
+    spellings: IndexMap<Spelling, LexemeId>,
+    /// The tags in `%token`s.
+    token_environments: IndexMap<LexemeId, EnvironmentId>,
+    terminals: IndexMap<(LexemeId, EnvironmentId), TerminalId>,
+    precedences: IndexMap<Ranked, PrecedenceOperand>,
+}
+
+impl Lexicon {
+    /// Takes in the declarations, whose order does not matter but for precedence.
+    pub fn declare(file: &ast::File, diagnostics: &mut Diagnostics) -> Self {
+        let declarations = || {
+            file.declarations
+                .iter()
+                .map(|declaration| &declaration.kind)
+        };
+        let mut lexicon = Self {
+            vocabulary: Vocabulary {
+                lexemes: Vec::new(),
+                terminals: Vec::new(),
+                environments: vec![Environment {
+                    name: String::new(),
+                    patterns: Vec::new(),
+                }],
+                word: None,
+                reserved: Vec::new(),
+                reserves_all_keywords: false,
+                precedence_operands: Vec::new(),
+            },
+            ignores_case: declarations().any(|kind| matches!(kind, DeclarationKind::IgnoreCase)),
+            tokens: IndexMap::new(),
+            spellings: IndexMap::new(),
+            token_environments: IndexMap::new(),
+            terminals: IndexMap::new(),
+            precedences: IndexMap::new(),
+        };
+        lexicon.placeholder("end of input", Place::default());
+        for kind in declarations() {
+            if let DeclarationKind::Whitespace(tag, patterns) = kind {
+                lexicon.declare_whitespace(tag.as_ref(), patterns, diagnostics);
+            }
+        }
+        for kind in declarations() {
+            if let DeclarationKind::Token(name, spelling) = kind {
+                lexicon.declare_token(name, spelling.as_ref(), diagnostics);
+            }
+        }
+        lexicon.declare_precedence(file, diagnostics);
+        lexicon.declare_scanning(file, diagnostics);
+        lexicon
+    }
+
+    fn declare_whitespace(
+        &mut self,
+        tag: Option<&Name>,
+        patterns: &[ast::Symbol],
+        diagnostics: &mut Diagnostics,
+    ) {
+        let name = tag.map_or("", |tag| tag.text.as_str());
+        let id = self.find_environment(name).unwrap_or_else(|| {
+            let environments = &mut self.vocabulary.environments;
+            environments.push(Environment {
+                name: name.to_string(),
+                patterns: Vec::new(),
+            });
+            EnvironmentId::new(environments.len() - 1)
+        });
+        for pattern in patterns {
+            if let Some(tag) = &pattern.tag {
+                let help = format!("write `%whitespace<{}> {}`", tag.text, pattern.text);
+                diagnostics.report(
+                    Code::BadDeclaration,
+                    tag.place,
+                    "the tag belongs after `%whitespace`",
+                    help,
+                );
+            }
+            if let SymbolKind::Spelled(spelling) = &pattern.kind {
+                let spelling = self.with_case_setting(spelling);
+                self.vocabulary.environments[id]
+                    .patterns
+                    .push((spelling, pattern.place));
+            }
+        }
+    }
+
+    fn declare_token(
+        &mut self,
+        name: &Name,
+        symbol: Option<&ast::Symbol>,
+        diagnostics: &mut Diagnostics,
+    ) {
+        if let Some(&(_, earlier)) = self.tokens.get(&name.text) {
+            return diagnostics.push(duplicate_name("tokens", name, earlier));
+        }
+        let spelling = symbol.and_then(|symbol| match &symbol.kind {
+            SymbolKind::Spelled(spelling) => Some(self.with_case_setting(spelling)),
+            SymbolKind::Named(_) => None,
+        });
+        let place = symbol.map_or(name.place, |symbol| symbol.place);
+        let id = self.add_lexeme(&name.text, true, spelling.clone(), place);
+        self.tokens.insert(name.text.clone(), (id, name.place));
+        if let Some(spelling) = spelling {
+            self.spellings.entry(identity(&spelling)).or_insert(id);
+        }
+        if let Some(tag) = symbol.and_then(|symbol| symbol.tag.as_ref()) {
+            let environment = self.environment(tag, diagnostics);
+            self.token_environments.insert(id, environment);
+        }
+    }
+
+    fn declare_precedence(&mut self, file: &ast::File, diagnostics: &mut Diagnostics) {
+        for (level, declaration) in file.declarations.iter().enumerate() {
+            let DeclarationKind::Precedence(associativity, operands) = &declaration.kind else {
+                continue;
+            };
+            let precedence = Precedence {
+                level,
+                associativity: *associativity,
+            };
+            for operand in operands {
+                let ranked = self.ranked(operand);
+                if matches!(ranked, Ranked::Level(_))
+                    && file.rules.iter().any(|rule| rule.name.text == operand.text)
+                {
+                    let message = format!(
+                        "`{}` is a rule, and only terminals have precedence",
+                        operand.text
+                    );
+                    let help = "list the operators themselves, and write them in the alternative as a choice: `op=('+' | '-')`";
+                    diagnostics.report(Code::BadDeclaration, operand.place, message, help);
+                }
+                if let Ranked::Lexeme(id) = ranked {
+                    self.vocabulary.lexemes[id].precedence = Some(precedence);
+                }
+                let name = Name {
+                    text: operand.text.clone(),
+                    place: operand.place,
+                };
+                if let Some(earlier) = self.precedences.insert(
+                    ranked,
+                    PrecedenceOperand {
+                        name,
+                        precedence,
+                        is_used: false,
+                    },
+                ) {
+                    let message = format!("{} is given a precedence twice", operand.text);
+                    diagnostics.push(repeated(message, operand.place, earlier.name.place));
+                }
+            }
+        }
+    }
+
+    fn declare_scanning(&mut self, file: &ast::File, diagnostics: &mut Diagnostics) {
+        let mut word_place: Option<Place> = None;
+        let mut reserved_place: Option<Place> = None;
+        let mut listed = 0;
+        for declaration in &file.declarations {
+            match &declaration.kind {
+                DeclarationKind::TokenOrder(operands) => {
+                    for operand in operands {
+                        let Some(id) = self.operand(operand, diagnostics) else {
+                            continue;
+                        };
+                        self.vocabulary.lexemes[id].listed_at.get_or_insert(listed);
+                        listed += 1;
+                    }
+                }
+                DeclarationKind::Word(operand) => {
+                    if let Some(earlier) = word_place.replace(declaration.place) {
+                        diagnostics.push(repeated(
+                            "there can be only one `%word`",
+                            declaration.place,
+                            earlier,
+                        ));
+                    }
+                    let Some(id) = self.operand(operand, diagnostics) else {
+                        continue;
+                    };
+                    if self.vocabulary.lexemes[id].is_literal() {
+                        let help =
+                            "name the token that identifiers are, as in `%token NAME \"[a-z]+\"`";
+                        diagnostics.report(
+                            Code::BadDeclaration,
+                            operand.place,
+                            "the `%word` token must be a pattern",
+                            help,
+                        );
+                    }
+                    let environment = self.token_environments.get(&id).copied();
+                    self.vocabulary.word =
+                        Some((id, environment.unwrap_or(EnvironmentId::DEFAULT)));
+                }
+                DeclarationKind::Reserved(operands) => {
+                    reserved_place = Some(declaration.place);
+                    self.vocabulary.reserves_all_keywords |= operands.is_empty();
+                    for operand in operands {
+                        let Some(id) = self.operand(operand, diagnostics) else {
+                            continue;
+                        };
+                        if matches!(
+                            self.vocabulary.lexemes[id].spelling,
+                            Some(Spelling::Pattern(_))
+                        ) {
+                            let help = "write the word in single quotes";
+                            diagnostics.report(
+                                Code::BadDeclaration,
+                                operand.place,
+                                "a reserved word must be a literal",
+                                help,
+                            );
+                        }
+                        self.vocabulary.reserved.push(id);
+                    }
+                }
+                _ => {}
+            }
+        }
+        if let (Some(place), None) = (reserved_place, word_place) {
+            let help = "say which token identifiers are, as in `%word NAME`";
+            diagnostics.report(
+                Code::BadDeclaration,
+                place,
+                "`%reserved` needs a `%word` token",
+                help,
+            );
+        }
+    }
+
+    fn operand(&mut self, symbol: &ast::Symbol, diagnostics: &mut Diagnostics) -> Option<LexemeId> {
+        let found = self.lexeme_of(symbol);
+        if found.is_none() {
+            let help = did_you_mean(&symbol.text, self.token_names());
+            let help =
+                help.unwrap_or_else(|| format!("declare it with `%token {} \"…\"`", symbol.text));
+            diagnostics.report(
+                Code::UndefinedSymbol,
+                symbol.place,
+                format!("there is no token `{}`", symbol.text),
+                help,
+            );
+        }
+        found
+    }
+
+    fn with_case_setting(&self, spelling: &Spelling) -> Spelling {
+        let mut spelling = spelling.clone();
+        if let Spelling::Literal { ignores_case, .. } = &mut spelling {
+            *ignores_case |= self.ignores_case;
+        }
+        spelling
+    }
+
+    fn add_lexeme(
+        &mut self,
+        shown: &str,
+        is_named: bool,
+        spelling: Option<Spelling>,
+        place: Place,
+    ) -> LexemeId {
+        let shown = shown.to_string();
+        self.vocabulary.lexemes.push(Lexeme {
+            shown,
+            is_named,
+            spelling,
+            place,
+            precedence: None,
+            listed_at: None,
+        });
+        LexemeId::new(self.vocabulary.lexemes.len() - 1)
+    }
+
+    /// The lexeme that `symbol` spells or names. None if it is a name, but no token's.
+    pub fn lexeme_of(&mut self, symbol: &ast::Symbol) -> Option<LexemeId> {
+        let SymbolKind::Spelled(spelling) = &symbol.kind else {
+            return self.tokens.get(&symbol.text).map(|&(id, _)| id);
+        };
+        let spelling = self.with_case_setting(spelling);
+        let key = identity(&spelling);
+        let Some(&id) = self.spellings.get(&key) else {
+            let id = self.add_lexeme(&symbol.text, false, Some(spelling), symbol.place);
+            self.spellings.insert(key, id);
+            return Some(id);
+        };
+        // Rules with parameters are resolved out of the file's order.
+        let lexeme = &mut self.vocabulary.lexemes[id];
+        if !lexeme.is_named && symbol.place < lexeme.place {
+            (lexeme.place, lexeme.shown) = (symbol.place, symbol.text.clone());
+            lexeme.spelling = Some(spelling);
+        }
+        Some(id)
+    }
+
+    fn ranked(&mut self, symbol: &ast::Symbol) -> Ranked {
+        self.lexeme_of(symbol)
+            .map_or_else(|| Ranked::Level(symbol.text.clone()), Ranked::Lexeme)
+    }
+
+    /// The precedence that `%prec symbol` gives.
+    pub fn precedence(
+        &mut self,
+        symbol: &ast::Symbol,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Precedence> {
+        let ranked = self.ranked(symbol);
+        // A level may be declared as `UMINUS` and used as `"UMINUS"`, or the other way round.
+        let bare = symbol.text.trim_matches('"');
+        let same_name = || {
+            self.precedences
+                .values()
+                .position(|operand| operand.name.text.trim_matches('"') == bare)
+        };
+        if let Some(index) = self.precedences.get_index_of(&ranked).or_else(same_name) {
+            self.precedences[index].is_used = true;
+            return Some(self.precedences[index].precedence);
+        }
+        // As in yacc, a token with no precedence takes away that of the alternative.
+        if !self.tokens.contains_key(&symbol.text) && !symbol.text.starts_with('\'') {
+            let levels = self
+                .precedences
+                .values()
+                .map(|operand| operand.name.text.as_str());
+            let help = did_you_mean(&symbol.text, levels);
+            let help = help
+                .unwrap_or_else(|| format!("give it a level, as in `%precedence {}`", symbol.text));
+            diagnostics.report(
+                Code::UndefinedSymbol,
+                symbol.place,
+                format!("`{}` has no precedence", symbol.text),
+                help,
+            );
+        }
+        None
+    }
+
+    fn find_environment(&self, name: &str) -> Option<EnvironmentId> {
+        let mut environments = self.vocabulary.environments.iter();
+        environments
+            .position(|environment| environment.name == name)
+            .map(EnvironmentId::new)
+    }
+
+    pub fn environment(&self, tag: &Name, diagnostics: &mut Diagnostics) -> EnvironmentId {
+        self.find_environment(&tag.text).unwrap_or_else(|| {
+            let names = self.vocabulary.environments[1..]
+                .iter()
+                .map(|environment| environment.name.as_str());
+            let declare = || format!("declare it: `%whitespace<{}> \"\"` skips nothing", tag.text);
+            let help = did_you_mean(&tag.text, names).unwrap_or_else(declare);
+            let message = format!("there is no whitespace environment `{}`", tag.text);
+            diagnostics.report(Code::UndefinedEnvironment, tag.place, message, help);
+            EnvironmentId::DEFAULT
+        })
+    }
+
+    /// The environment of a lexeme with no tag of its own, in a rule tagged `of_rule`.
+    pub fn untagged_environment(&self, lexeme: LexemeId, of_rule: EnvironmentId) -> EnvironmentId {
+        self.token_environments
+            .get(&lexeme)
+            .copied()
+            .unwrap_or(of_rule)
+    }
+
+    pub fn terminal(
+        &mut self,
+        lexeme: LexemeId,
+        environment: EnvironmentId,
+        used_at: Option<Place>,
+    ) -> TerminalId {
+        let terminals = &mut self.vocabulary.terminals;
+        let id = *self
+            .terminals
+            .entry((lexeme, environment))
+            .or_insert_with(|| {
+                terminals.push(Terminal {
+                    lexeme,
+                    environment,
+                    first_use: None,
+                });
+                TerminalId::new(terminals.len() - 1)
+            });
+        terminals[id].first_use = terminals[id].first_use.into_iter().chain(used_at).min();
+        if let (Some(operand), Some(_)) =
+            (self.precedences.get_mut(&Ranked::Lexeme(lexeme)), used_at)
+        {
+            operand.is_used = true;
+        }
+        id
+    }
+
+    /// A terminal with no spelling.
+    pub fn placeholder(&mut self, name: &str, place: Place) -> TerminalId {
+        let lexeme = self.add_lexeme(name, true, None, place);
+        self.terminal(lexeme, EnvironmentId::DEFAULT, Some(place))
+    }
+
+    pub fn vocabulary(&self) -> &Vocabulary {
+        &self.vocabulary
+    }
+
+    pub fn token_place(&self, name: &str) -> Option<Place> {
+        self.tokens.get(name).map(|&(_, place)| place)
+    }
+
+    pub fn token_names(&self) -> impl Iterator<Item = &str> {
+        self.tokens.keys().map(String::as_str)
+    }
+
+    /// Gives a terminal also to each declared lexeme that no rule uses, so that it is checked.
+    pub fn finish(mut self) -> Vocabulary {
+        let mut has_terminal = vec![false; self.vocabulary.lexemes.len()];
+        for terminal in &self.vocabulary.terminals {
+            has_terminal[terminal.lexeme] = true;
+        }
+        let tokens = self.tokens.values().map(|&(id, _)| id);
+        let word = self.vocabulary.word.map(|(id, _)| id);
+        let declared: Vec<LexemeId> = tokens
+            .chain(word)
+            .chain(self.vocabulary.reserved.iter().copied())
+            .collect();
+        for lexeme in declared.into_iter().filter(|&lexeme| !has_terminal[lexeme]) {
+            self.terminal(
+                lexeme,
+                self.untagged_environment(lexeme, EnvironmentId::DEFAULT),
+                None,
+            );
+        }
+        self.vocabulary.precedence_operands = self.precedences.into_values().collect();
+        self.vocabulary
+    }
+}
+
+/// What two spellings of one terminal have in common.
+fn identity(spelling: &Spelling) -> Spelling {
+    match spelling {
+        Spelling::Literal {
+            text,
+            ignores_case: true,
+        } => {
+            let lower = text.to_lowercase();
+            let ignores_case = lower != text.to_uppercase();
+            Spelling::Literal {
+                text: lower,
+                ignores_case,
+            }
+        }
+        other => other.clone(),
+    }
+}

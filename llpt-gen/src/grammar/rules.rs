@@ -1,0 +1,606 @@
+//! Resolves the symbols of each rule, and makes a rule for each use of one with parameters.
+
+use indexmap::IndexMap;
+use llpt_runtime::__private::MAX_TUPLE_LENGTH;
+
+use super::lexicon::Lexicon;
+use super::model::{
+    Alternative, Group, Item, ItemKind, Name, Repeat, Rule, Spelling, Symbol, Symbols, kept,
+};
+use super::settings::{duplicate_name, repeated};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, did_you_mean};
+use crate::ids::{ActionId, AlternativeId, EnvironmentId, RuleId};
+use crate::names::camel_case;
+use crate::syntax::ast::{self, DeclarationKind, SymbolKind};
+use crate::syntax::rust::RustCode;
+
+/// How many uses of rules with parameters a grammar may have.
+const MAX_USES: usize = 10_000;
+/// How long such a use may be when its arguments are written out.
+const MAX_USE_LENGTH: usize = 1_000;
+
+#[derive(Default)]
+pub struct Rules {
+    pub rules: Vec<Rule>,
+    pub alternatives: Vec<Alternative>,
+    pub actions: Vec<RustCode>,
+    pub starts: Vec<RuleId>,
+    pub unused: Vec<Name>,
+}
+
+pub fn expand(file: &ast::File, lexicon: &mut Lexicon, diagnostics: &mut Diagnostics) -> Rules {
+    let mut expander = Expander {
+        definitions: definitions(file, lexicon, diagnostics),
+        uses: IndexMap::new(),
+        has_overflowed: false,
+        output: Rules::default(),
+        lexicon,
+        diagnostics,
+    };
+    expander.declare_types(file);
+    for definition in 0..expander.definitions.len() {
+        if expander.definitions[definition].parts[0]
+            .parameters
+            .is_empty()
+        {
+            expander.rule_for(definition, Vec::new());
+        }
+    }
+    let mut next = 0;
+    while next < expander.output.rules.len() {
+        expander.fill(RuleId::new(next));
+        next += 1;
+    }
+    expander.find_starts(file);
+    expander.find_unused();
+    expander.output
+}
+
+/// All that is written under one rule name.
+struct Definition<'f> {
+    parts: Vec<&'f ast::Rule>,
+    declared_type: Option<&'f Name>,
+}
+
+fn definitions<'f>(
+    file: &'f ast::File,
+    lexicon: &Lexicon,
+    diagnostics: &mut Diagnostics,
+) -> IndexMap<&'f str, Definition<'f>> {
+    let mut definitions: IndexMap<&str, Definition<'_>> = IndexMap::new();
+    for rule in &file.rules {
+        if let Some(token) = lexicon.token_place(&rule.name.text) {
+            diagnostics.push(duplicate_name(
+                "symbols, a token and a rule,",
+                &rule.name,
+                token,
+            ));
+        }
+        for (index, parameter) in rule.parameters.iter().enumerate() {
+            if let Some(earlier) = rule.parameters[..index]
+                .iter()
+                .find(|other| other.text == parameter.text)
+            {
+                diagnostics.push(duplicate_name("parameters", parameter, earlier.place));
+            }
+        }
+        let definition = definitions.entry(&rule.name.text).or_insert(Definition {
+            parts: Vec::new(),
+            declared_type: None,
+        });
+        match definition.parts.first() {
+            Some(first) if first.parameters.len() != rule.parameters.len() => {
+                let message = format!(
+                    "`{}` had {} before",
+                    rule.name.text,
+                    counted(first.parameters.len(), "parameter")
+                );
+                let help = "give both parts of the rule the same number, or rename one";
+                diagnostics.push(
+                    Diagnostic::new(Code::BadArguments, rule.name.place, message, help)
+                        .related(first.name.place, "first here"),
+                );
+            }
+            _ => definition.parts.push(rule),
+        }
+    }
+    definitions
+}
+
+fn counted(count: usize, thing: &str) -> String {
+    format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
+}
+
+struct Expander<'f, 'd> {
+    definitions: IndexMap<&'f str, Definition<'f>>,
+    /// By rule, its definition and its arguments.
+    uses: IndexMap<(usize, Vec<Symbol>), Vec<RuleId>>,
+    has_overflowed: bool,
+    output: Rules,
+    lexicon: &'d mut Lexicon,
+    diagnostics: &'d mut Diagnostics,
+}
+
+/// The rule whose text is being resolved.
+struct Site<'s> {
+    rule: RuleId,
+    parameters: &'s [Name],
+    arguments: &'s [Symbol],
+    environment: EnvironmentId,
+}
+
+impl<'f> Expander<'f, '_> {
+    fn declare_types(&mut self, file: &'f ast::File) {
+        for declaration in &file.declarations {
+            let DeclarationKind::Type { name, rule } = &declaration.kind else {
+                continue;
+            };
+            let Some(definition) = self.definition(rule) else {
+                continue;
+            };
+            if let Some(earlier) = self.definitions[definition].declared_type.replace(name) {
+                let message = format!("the type of `{}` is named twice", rule.text);
+                self.diagnostics
+                    .push(repeated(message, name.place, earlier.place));
+            }
+        }
+    }
+
+    fn definition(&mut self, name: &Name) -> Option<usize> {
+        let found = self.definitions.get_index_of(name.text.as_str());
+        if found.is_none() && !self.definitions.is_empty() {
+            let help = did_you_mean(&name.text, self.definitions.keys().copied());
+            let help =
+                help.unwrap_or_else(|| format!("write the rule `{}: … ;` after `%%`", name.text));
+            self.diagnostics.report(
+                Code::UndefinedSymbol,
+                name.place,
+                format!("there is no rule `{}`", name.text),
+                help,
+            );
+        }
+        found
+    }
+
+    fn find_starts(&mut self, file: &ast::File) {
+        let mut named: Vec<&Name> = Vec::new();
+        for declaration in &file.declarations {
+            if let DeclarationKind::Start(names) = &declaration.kind {
+                named.extend(names);
+            }
+        }
+        if named.is_empty() {
+            let first = file
+                .rules
+                .iter()
+                .find(|rule| rule.parameters.is_empty())
+                .or(file.rules.first());
+            named.extend(first.map(|rule| &rule.name));
+        }
+        for name in named {
+            let Some(definition) = self.definition(name) else {
+                continue;
+            };
+            match self
+                .uses
+                .get_index_of(&(definition, Vec::new()))
+                .map(RuleId::new)
+            {
+                Some(rule) if self.output.starts.contains(&rule) => {}
+                Some(rule) => self.output.starts.push(rule),
+                None => {
+                    let help = format!(
+                        "add a rule that uses it, such as `start: {}(…) ;`",
+                        name.text
+                    );
+                    self.diagnostics.report(
+                        Code::BadArguments,
+                        name.place,
+                        "a start rule cannot have parameters",
+                        help,
+                    );
+                }
+            }
+        }
+    }
+
+    fn find_unused(&mut self) {
+        let edges = self
+            .uses
+            .values()
+            .enumerate()
+            .flat_map(|(from, used)| used.iter().map(move |to| (from, to.index())));
+        let starts = self.output.starts.iter().map(|rule| rule.index());
+        let is_reached = crate::graph::reachable(self.uses.len(), edges, starts);
+        let mut is_used = vec![false; self.definitions.len()];
+        for ((definition, _), is_reached) in self.uses.keys().zip(is_reached) {
+            is_used[*definition] |= is_reached;
+        }
+        let unused = self
+            .definitions
+            .values()
+            .zip(is_used)
+            .filter(|(_, is_used)| !is_used);
+        self.output.unused = unused
+            .map(|(definition, _)| definition.parts[0].name.clone())
+            .collect();
+    }
+
+    /// The rule for a definition and its arguments. Its alternatives are filled in later.
+    fn rule_for(&mut self, definition: usize, arguments: Vec<Symbol>) -> RuleId {
+        let key = (definition, arguments);
+        if let Some(index) = self.uses.get_index_of(&key) {
+            return RuleId::new(index);
+        }
+        let Definition {
+            parts,
+            declared_type,
+        } = &self.definitions[definition];
+        let name = parts[0].name.clone();
+        let mut type_name =
+            declared_type.map_or_else(|| camel_case(&name.text), |declared| declared.text.clone());
+        let (mut shown, mut likeness): (Vec<String>, Vec<String>) = (Vec::new(), Vec::new());
+        for &argument in &key.1 {
+            match argument {
+                Symbol::Rule(rule) => {
+                    let rule = &self.output.rules[rule];
+                    type_name += &if rule.likeness.is_some() {
+                        rule.type_name.clone()
+                    } else {
+                        camel_case(&rule.name.text)
+                    };
+                    shown.push(rule.shown.clone());
+                    likeness.push(rule.likeness.clone().unwrap_or(rule.shown.clone()));
+                }
+                Symbol::Terminal(terminal) => {
+                    let lexeme = self.lexicon.vocabulary().lexeme(terminal);
+                    shown.push(self.lexicon.vocabulary().tagged_name(terminal));
+                    if lexeme.is_named {
+                        type_name += &camel_case(&lexeme.shown);
+                    }
+                    likeness.push(if lexeme.is_named {
+                        lexeme.shown.clone()
+                    } else {
+                        lexeme.shown[..1].to_string()
+                    });
+                }
+            }
+        }
+        let with_arguments = |arguments: &[String]| {
+            (!arguments.is_empty()).then(|| format!("{}({})", name.text, arguments.join(", ")))
+        };
+        self.output.rules.push(Rule {
+            shown: with_arguments(&shown).unwrap_or(name.text.clone()),
+            likeness: with_arguments(&likeness),
+            name,
+            type_name,
+            declared_type: declared_type.cloned(),
+            docs: parts
+                .iter()
+                .flat_map(|part| part.docs.iter().cloned())
+                .collect(),
+            shared: parts
+                .iter()
+                .flat_map(|part| part.shared.iter().cloned())
+                .collect(),
+            alternatives: Vec::new(),
+            is_damaged: parts.iter().any(|part| part.is_damaged),
+        });
+        RuleId::new(self.uses.insert_full(key, Vec::new()).0)
+    }
+
+    fn fill(&mut self, rule: RuleId) {
+        let (definition, arguments) = self.uses.keys()[rule.index()].clone();
+        for part in self.definitions[definition].parts.clone() {
+            let tag = part
+                .tag
+                .as_ref()
+                .map(|tag| self.lexicon.environment(tag, self.diagnostics));
+            let site = Site {
+                rule,
+                parameters: &part.parameters,
+                arguments: &arguments,
+                environment: tag.unwrap_or(EnvironmentId::DEFAULT),
+            };
+            for alternative in &part.alternatives {
+                let alternative = self.alternative(alternative, &site);
+                self.output.rules[rule]
+                    .alternatives
+                    .push(AlternativeId::new(self.output.alternatives.len()));
+                self.output.alternatives.push(alternative);
+            }
+        }
+    }
+
+    fn alternative(&mut self, written: &ast::Alternative, site: &Site<'_>) -> Alternative {
+        let mut symbols = written
+            .items
+            .iter()
+            .filter(|item| !matches!(item.kind, ast::ItemKind::Action(_)));
+        let sole_name = match (symbols.next().map(|item| &item.kind), symbols.next()) {
+            (Some(ast::ItemKind::Symbols(choices)), None) if choices.len() == 1 => {
+                matches!(choices[0].kind, SymbolKind::Named(_)).then(|| choices[0].text.clone())
+            }
+            _ => None,
+        };
+        Alternative {
+            rule: site.rule,
+            number: self.output.rules[site.rule].alternatives.len() + 1,
+            items: written
+                .items
+                .iter()
+                .map(|item| self.item(item, site))
+                .collect(),
+            is_chain: written.is_chain,
+            label: written.label.clone(),
+            sole_name,
+            precedence: written
+                .precedence
+                .as_ref()
+                .map(|symbol| self.precedence(symbol, site)),
+            action: written.action.as_ref().map(|code| self.action(code)),
+            members: written.members.clone(),
+            docs: written.docs.clone(),
+            text: written.text.clone(),
+            place: written.place,
+        }
+    }
+
+    fn precedence(&mut self, symbol: &ast::Symbol, site: &Site<'_>) -> Option<super::Precedence> {
+        match site.argument(symbol) {
+            Some(Symbol::Terminal(terminal)) => {
+                self.lexicon.vocabulary().lexeme(terminal).precedence
+            }
+            _ => self.lexicon.precedence(symbol, self.diagnostics),
+        }
+    }
+
+    fn action(&mut self, code: &RustCode) -> ActionId {
+        self.output.actions.push(code.clone());
+        ActionId::new(self.output.actions.len() - 1)
+    }
+
+    fn item(&mut self, written: &ast::Item, site: &Site<'_>) -> Item {
+        let name = written.name.clone().filter(|name| name.text != "_");
+        let (kind, keeps_itself) = match &written.kind {
+            ast::ItemKind::Action(code) => (ItemKind::Action(self.action(code)), false),
+            ast::ItemKind::Symbols(choices) => {
+                let symbols = self.symbols(choices, site);
+                let is_literal = |symbol: &Symbol| matches!(*symbol, Symbol::Terminal(terminal) if self.lexicon.vocabulary().lexeme(terminal).is_literal());
+                let keeps_itself = !symbols.choices.iter().all(is_literal);
+                (ItemKind::Symbols(symbols), keeps_itself)
+            }
+            ast::ItemKind::Group(group) => {
+                let group = self.group(group, name.as_ref(), site);
+                let count = kept(&group.items).count();
+                if count > MAX_TUPLE_LENGTH {
+                    let message = format!(
+                        "an element keeps {count} children, and the limit is {MAX_TUPLE_LENGTH}"
+                    );
+                    self.diagnostics.report(
+                        Code::TooLarge,
+                        written.place,
+                        message,
+                        "give the element a rule of its own",
+                    );
+                }
+                (ItemKind::Group(group), count > 0)
+            }
+        };
+        Item {
+            kind,
+            is_kept: name.is_some() || keeps_itself && written.name.is_none(),
+            name,
+            text: written.text.clone(),
+            place: written.place,
+        }
+    }
+
+    fn group(&mut self, written: &ast::Group, name: Option<&Name>, site: &Site<'_>) -> Group {
+        let mut items: Vec<Item> = written
+            .items
+            .iter()
+            .map(|item| self.item(item, site))
+            .collect();
+        // The name of `'!'?` or `[ '!' ]?` keeps the literal, as it would with no suffix.
+        if let (Some(name), [only], [only_written]) =
+            (name, items.as_mut_slice(), written.items.as_slice())
+            && only_written.name.is_none()
+            && matches!(only.kind, ItemKind::Symbols(_))
+            && (!only.is_kept || !written.has_brackets)
+        {
+            (only.is_kept, only.name) = (true, Some(name.clone()));
+        }
+        if let (Some(symbol), Repeat::Optional) = (&written.precedence, written.repeat) {
+            self.diagnostics.report(
+                Code::Syntax,
+                symbol.place,
+                "an option has no precedence of its own",
+                "move the `%prec` after the `]?`",
+            );
+        }
+        Group {
+            items,
+            repeat: written.repeat,
+            separator: written
+                .separator
+                .iter()
+                .map(|choices| self.symbols(choices, site).choices)
+                .collect(),
+            allows_trailing_separator: written.allows_trailing_separator,
+            precedence: written
+                .precedence
+                .as_ref()
+                .map(|symbol| self.precedence(symbol, site)),
+        }
+    }
+
+    fn symbols(&mut self, written: &[ast::Symbol], site: &Site<'_>) -> Symbols {
+        let mut symbols = Symbols {
+            choices: Vec::new(),
+            name: None,
+            patterns: Vec::new(),
+        };
+        for each in written {
+            let mut symbol = self.symbol(each, site);
+            if matches!(symbol, Symbol::Rule(_)) && written.len() > 1 {
+                let message = format!(
+                    "`{}` is a rule, and a choice holds only terminals",
+                    each.text
+                );
+                self.diagnostics.report(
+                    Code::Syntax,
+                    each.place,
+                    message,
+                    "make these the alternatives of a new rule",
+                );
+                symbol = Symbol::Terminal(self.lexicon.placeholder(&each.text, each.place));
+            }
+            let mut name = matches!(each.kind, SymbolKind::Named(_)).then(|| each.text.clone());
+            if let Symbol::Terminal(terminal) = symbol {
+                let lexeme = self.lexicon.vocabulary().lexeme(terminal);
+                name = name.or_else(|| lexeme.is_named.then(|| lexeme.shown.clone()));
+                if let Some(Spelling::Pattern(pattern)) = &lexeme.spelling {
+                    symbols.patterns.push(pattern.clone());
+                }
+            }
+            symbols.name = name.filter(|_| written.len() == 1);
+            if !symbols.choices.contains(&symbol) {
+                symbols.choices.push(symbol);
+            }
+        }
+        symbols
+    }
+
+    fn symbol(&mut self, written: &ast::Symbol, site: &Site<'_>) -> Symbol {
+        let tag = written
+            .tag
+            .as_ref()
+            .map(|tag| self.lexicon.environment(tag, self.diagnostics));
+        let arguments: &[ast::Symbol] = match &written.kind {
+            SymbolKind::Named(arguments) => arguments,
+            SymbolKind::Spelled(_) => &[],
+        };
+        let argument = site.argument(written);
+        let definition = self
+            .definitions
+            .get_index_of(written.text.as_str())
+            .filter(|_| argument.is_none());
+        let wanted = definition.map_or(0, |definition| {
+            self.definitions[definition].parts[0].parameters.len()
+        });
+        let symbol = match (argument, definition, self.lexicon.lexeme_of(written)) {
+            (None, None, None) => return self.undefined(written, site),
+            _ if arguments.len() != wanted => {
+                let message = format!(
+                    "`{}` takes {}, and is given {}",
+                    written.text,
+                    counted(wanted, "argument"),
+                    arguments.len()
+                );
+                let help = "arguments go in parentheses that touch the name; a choice has a space before its `(`";
+                self.diagnostics
+                    .report(Code::BadArguments, written.place, message, help);
+                return Symbol::Terminal(self.lexicon.placeholder(&written.text, written.place));
+            }
+            (Some(Symbol::Terminal(terminal)), ..) if tag.is_some() => {
+                let lexeme = self.lexicon.vocabulary().terminals[terminal].lexeme;
+                Symbol::Terminal(self.lexicon.terminal(
+                    lexeme,
+                    tag.unwrap_or(site.environment),
+                    Some(written.place),
+                ))
+            }
+            (Some(symbol), ..) => symbol,
+            (None, Some(definition), _) => {
+                let arguments: Vec<Symbol> = arguments
+                    .iter()
+                    .map(|argument| self.symbol(argument, site))
+                    .collect();
+                self.use_rule(definition, arguments, written)
+            }
+            (None, None, Some(lexeme)) => {
+                let environment =
+                    tag.unwrap_or(self.lexicon.untagged_environment(lexeme, site.environment));
+                Symbol::Terminal(
+                    self.lexicon
+                        .terminal(lexeme, environment, Some(written.place)),
+                )
+            }
+        };
+        if let Symbol::Rule(rule) = symbol {
+            self.uses[site.rule.index()].push(rule);
+            if let Some(tag) = &written.tag {
+                let help = format!(
+                    "tag the rule where it is defined: `{}<{}>: …`",
+                    self.output.rules[rule].name.text, tag.text
+                );
+                self.diagnostics.report(
+                    Code::Syntax,
+                    tag.place,
+                    "only a terminal can be tagged where it is used",
+                    help,
+                );
+            }
+        }
+        symbol
+    }
+
+    fn use_rule(
+        &mut self,
+        definition: usize,
+        arguments: Vec<Symbol>,
+        written: &ast::Symbol,
+    ) -> Symbol {
+        let is_long = |argument: &Symbol| matches!(*argument, Symbol::Rule(rule) if self.output.rules[rule].likeness.is_some() && self.output.rules[rule].shown.len() > MAX_USE_LENGTH);
+        let is_too_much =
+            self.uses.len() > self.definitions.len() + MAX_USES || arguments.iter().any(is_long);
+        if arguments.is_empty() || !(is_too_much || self.has_overflowed) {
+            return Symbol::Rule(self.rule_for(definition, arguments));
+        }
+        if !std::mem::replace(&mut self.has_overflowed, true) {
+            let message = format!("the uses of `{}` grow without end", written.text);
+            let help = "where a rule uses itself, pass its parameters on unchanged";
+            let limits = format!(
+                "a grammar may have {MAX_USES} different uses, with arguments of up to {MAX_USE_LENGTH} characters"
+            );
+            self.diagnostics.push(
+                Diagnostic::new(Code::BadArguments, written.place, message, help).note(limits),
+            );
+        }
+        Symbol::Terminal(self.lexicon.placeholder(&written.text, written.place))
+    }
+
+    fn undefined(&mut self, written: &ast::Symbol, site: &Site<'_>) -> Symbol {
+        let name = &written.text;
+        let parameters = site
+            .parameters
+            .iter()
+            .map(|parameter| parameter.text.as_str());
+        let known = parameters
+            .chain(self.definitions.keys().copied())
+            .chain(self.lexicon.token_names());
+        let help = did_you_mean(name, known).unwrap_or_else(|| match name.as_str() {
+            "error" => "remove this alternative: errors are recovered from with nothing in the grammar".to_string(),
+            _ => format!("write a rule `{name}: … ;`, declare `%token {name} \"…\"`, or write `'{name}'` for that text"),
+        });
+        self.diagnostics.report(
+            Code::UndefinedSymbol,
+            written.place,
+            format!("`{name}` is neither a rule nor a token"),
+            help,
+        );
+        Symbol::Terminal(self.lexicon.placeholder(name, written.place))
+    }
+}
+
+impl Site<'_> {
+    /// What `symbol` stands for, if it is a parameter.
+    fn argument(&self, symbol: &ast::Symbol) -> Option<Symbol> {
+        let index = self
+            .parameters
+            .iter()
+            .position(|parameter| parameter.text == symbol.text)?;
+        Some(self.arguments[index])
+    }
+}

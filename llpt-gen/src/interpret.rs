@@ -1,0 +1,229 @@
+//! Runs a grammar's tables on the engine of generated code, and builds the same tree with no Rust.
+
+use llpt_runtime::__private::{self as engine, Builder, Entry, Failure, Scanned, Sequence};
+use llpt_runtime::{Arena, Child, Items, Kind, Node, ParseError, Span};
+
+use crate::bnf::{Input, Symbol, Value};
+use crate::ids::{ProductionId, StateId, TerminalId};
+use crate::names::unraw;
+use crate::pipeline::Analysis;
+
+/// What the parser has just done.
+#[derive(Clone, Copy, Debug)]
+pub enum Event {
+    /// In this state it has scanned a terminal.
+    Scanned(StateId, TerminalId, Span),
+    Reduced(ProductionId, Span),
+    /// A shift or a reduction has led to this state.
+    Entered(StateId),
+}
+
+/// Parses `text` by the start rule numbered `start`. Actions are not run.
+pub fn parse<'a>(
+    analysis: &'a Analysis,
+    arena: &'a Arena,
+    text: &'a str,
+    start: usize,
+    observer: &mut dyn FnMut(Event),
+) -> Result<Child<'a>, ParseError> {
+    let mut builder = TreeBuilder::new(analysis, arena, text, observer);
+    analysis
+        .tables
+        .with_view(|tables| engine::parse(tables, &mut builder, text, start as u32))?;
+    Ok(builder.finish())
+}
+
+/// Follows the recipes of the productions that it is told of.
+pub struct TreeBuilder<'a, 'o> {
+    analysis: &'a Analysis,
+    arena: &'a Arena,
+    text: &'a str,
+    observer: &'o mut dyn FnMut(Event),
+    /// By node type and variant.
+    kinds: Vec<Vec<Kind<'a>>>,
+    /// The slots of the nonterminals on the parser's stack.
+    values: Vec<Slot<'a>>,
+}
+
+enum Slot<'a> {
+    Value(Child<'a>),
+    OpenList(Vec<Child<'a>>),
+}
+
+struct UntypedNode<'a> {
+    kind: Kind<'a>,
+    span: Span,
+    children: &'a [Child<'a>],
+}
+
+impl Node for UntypedNode<'_> {
+    fn span(&self) -> Span {
+        self.span
+    }
+
+    fn kind(&self) -> Kind<'_> {
+        self.kind
+    }
+
+    fn __child(&self, index: usize) -> Option<Child<'_>> {
+        self.children.get(index).copied()
+    }
+}
+
+impl<'a, 'o> TreeBuilder<'a, 'o> {
+    pub fn new(
+        analysis: &'a Analysis,
+        arena: &'a Arena,
+        text: &'a str,
+        observer: &'o mut dyn FnMut(Event),
+    ) -> Self {
+        let kinds = analysis.tree.node_types.iter().map(|node_type| {
+            let kinds = node_type.variants.iter().map(|variant| {
+                let fields: Vec<&str> = variant
+                    .fields
+                    .iter()
+                    .map(|field| unraw(&field.name))
+                    .collect();
+                Kind::__new(
+                    unraw(&node_type.name),
+                    variant.name.as_deref().map(unraw),
+                    engine::alloc_slice(arena, &fields),
+                )
+            });
+            kinds.collect()
+        });
+        Self {
+            analysis,
+            arena,
+            text,
+            observer,
+            kinds: kinds.collect(),
+            values: Vec::new(),
+        }
+    }
+
+    /// The tree, once the input is accepted.
+    pub fn finish(mut self) -> Child<'a> {
+        match self.values.pop() {
+            Some(Slot::Value(root)) => root,
+            _ => unreachable!("a start rule has one value"),
+        }
+    }
+
+    fn items(&self, items: &[Child<'a>]) -> Items<'a> {
+        let items: &'a dyn Sequence =
+            engine::alloc_node(self.arena, engine::alloc_slice(self.arena, items));
+        Items::__new(items)
+    }
+
+    fn evaluate(&self, value: &Value, input: &dyn Fn(Input) -> Child<'a>) -> Child<'a> {
+        match value {
+            Value::Input(which) => input(*which),
+            Value::Absent => Child::Absent,
+            Value::Present(element) => self.evaluate(element, input),
+            Value::EmptyList | Value::NewList => Child::List(self.items(&[])),
+            Value::Tuple(parts) => Child::Tuple(
+                self.items(
+                    &parts
+                        .iter()
+                        .map(|part| self.evaluate(part, input))
+                        .collect::<Vec<Child<'a>>>(),
+                ),
+            ),
+        }
+    }
+}
+
+impl<'a> Builder for TreeBuilder<'a, '_> {
+    fn reduce(&mut self, production: u32, symbols: &[Entry], span: Span) -> Result<(), Failure> {
+        (self.observer)(Event::Reduced(ProductionId(production), span));
+        let bnf = &self.analysis.bnf;
+        let production = &bnf.productions[ProductionId(production)];
+        let recipe = &production.recipe;
+        let slot_count = |symbol: &Symbol| match *symbol {
+            Symbol::Terminal(_) => 0,
+            Symbol::Nonterminal(nonterminal) => bnf.nonterminals[nonterminal].slots.len(),
+        };
+        let offsets: Vec<usize> = production
+            .right
+            .iter()
+            .scan(0, |sum, symbol| {
+                Some(std::mem::replace(sum, *sum + slot_count(symbol)))
+            })
+            .collect();
+        let mut inputs = self
+            .values
+            .split_off(self.values.len() - production.right.iter().map(slot_count).sum::<usize>());
+        let index_of = |input: Input| offsets[input.position] + input.slot;
+        for &list in &recipe.ended_lists {
+            if let Slot::OpenList(elements) = &inputs[index_of(list)] {
+                inputs[index_of(list)] = Slot::Value(Child::List(self.items(elements)));
+            }
+        }
+
+        let input = |input: Input| match (
+            production.right[input.position],
+            inputs.get(index_of(input)),
+        ) {
+            (Symbol::Terminal(_), _) => {
+                Child::Token(engine::token(self.text, symbols[input.position].span))
+            }
+            (_, Some(Slot::Value(value))) => *value,
+            _ => Child::Absent,
+        };
+        let results: Vec<Child<'a>> = recipe
+            .results
+            .iter()
+            .map(|result| self.evaluate(result, &input))
+            .collect();
+        let appended = recipe
+            .appended
+            .as_ref()
+            .map(|element| self.evaluate(element, &input));
+        if let Some((node_type, variant)) = recipe
+            .node
+            .and_then(|alternative| self.analysis.tree.nodes[alternative])
+        {
+            let node = UntypedNode {
+                kind: self.kinds[node_type][variant],
+                span,
+                children: engine::alloc_slice(self.arena, &results),
+            };
+            self.values.push(Slot::Value(Child::Node(engine::alloc_node(
+                self.arena, node,
+            ))));
+            return Ok(());
+        }
+        for ((recipe, result), slot) in recipe
+            .results
+            .iter()
+            .zip(results)
+            .zip(&bnf.nonterminals[production.left].slots)
+        {
+            self.values.push(match (slot, recipe) {
+                (crate::bnf::Slot::Value(_), _) => Slot::Value(result),
+                (_, Value::Input(list)) => {
+                    std::mem::replace(&mut inputs[index_of(*list)], Slot::Value(Child::Absent))
+                }
+                _ => Slot::OpenList(Vec::new()),
+            });
+        }
+        if let (Some(element), Some(Slot::OpenList(elements))) = (appended, self.values.last_mut())
+        {
+            elements.push(element);
+        }
+        Ok(())
+    }
+
+    fn scanned(&mut self, state: u32, token: Scanned) {
+        (self.observer)(Event::Scanned(
+            StateId(state),
+            TerminalId(token.terminal),
+            Span::new(token.start, token.end),
+        ));
+    }
+
+    fn entered(&mut self, state: u32) {
+        (self.observer)(Event::Entered(StateId(state)));
+    }
+}

@@ -1,0 +1,85 @@
+//! The stages in order, from a grammar's text to all that is known about it.
+
+use crate::bnf::{self, Bnf};
+use crate::diagnostic::{Code, Diagnostics};
+use crate::grammar::{self, Grammar};
+use crate::lr::{self, Parser};
+use crate::scanner::{self, Patterns, Scanner};
+use crate::semantics::{self, Semantics};
+use crate::source::Source;
+use crate::tables::{self, Tables};
+use crate::tree::{self, TreeModel};
+use crate::{explain, syntax};
+
+/// The outputs of all stages. Code, the interpreter and reports are made from this alone.
+#[derive(Debug)]
+pub struct Analysis {
+    pub grammar: Grammar,
+    pub tree: TreeModel,
+    pub semantics: Semantics,
+    pub bnf: Bnf,
+    pub patterns: Patterns,
+    pub parser: Parser,
+    pub scanner: Scanner,
+    pub tables: Tables,
+}
+
+/// Runs every stage that can still tell the truth, so that errors come all at once.
+///
+/// There is an analysis whenever there is a parser. It may be used only if no error was reported.
+pub fn analyse(source: &Source, diagnostics: &mut Diagnostics) -> Option<Analysis> {
+    let file = syntax::parse(source, diagnostics);
+    let grammar = grammar::resolve(&file, diagnostics);
+    diagnostics.allow(&grammar.settings.allowed);
+    if diagnostics.error_count() == 0 {
+        explain::unused(&grammar, diagnostics);
+    }
+    let bnf = bnf::lower(&grammar, diagnostics);
+    // From here on, every symbol is defined and every rule derives some text.
+    let has_productions = diagnostics.error_count() == 0;
+    let errors = diagnostics.error_count();
+    let patterns = scanner::compile(&grammar.vocabulary, diagnostics);
+    let has_patterns = diagnostics.error_count() == errors;
+    let tree = tree::model(&grammar, diagnostics);
+    let semantics = semantics::bind(&grammar, &tree, diagnostics);
+    if !has_productions {
+        return None;
+    }
+
+    let first_rule = grammar.rules[grammar.starts[0]].name.place;
+    let Ok(parser) = lr::construct(&grammar, &bnf) else {
+        let message = format!("the parser needs more than {} states", lr::MAX_STATES);
+        diagnostics.report(
+            Code::TooLarge,
+            first_rule,
+            message,
+            "settle conflicts by rewriting rules, or split the grammar",
+        );
+        return None;
+    };
+    explain::parser(&grammar, &bnf, &parser, diagnostics);
+    if !has_patterns || !parser.findings.clashes.is_empty() {
+        return None;
+    }
+    // From here on, every context has one environment.
+    let Ok(scanner) = scanner::construct(&grammar, &patterns, &parser) else {
+        let message = format!(
+            "the scanner needs more than {} DFA states",
+            scanner::MAX_DFA_STATES
+        );
+        diagnostics.report(Code::TooLarge, first_rule, message, "simplify the patterns that can stand in the same place, above all those with counted repetition");
+        return None;
+    };
+    explain::scanner(&grammar, &scanner, diagnostics);
+    let tables = tables::build(&grammar, &bnf, &patterns, &parser, &scanner);
+    Some(Analysis {
+        grammar,
+        tree,
+        semantics,
+        bnf,
+        patterns,
+        parser,
+        scanner,
+        tables,
+    })
+}

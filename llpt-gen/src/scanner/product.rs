@@ -1,0 +1,162 @@
+//! The one DFA in which several automata run side by side.
+
+use indexmap::IndexSet;
+
+use super::automaton::{Automaton, Edge, Mark, Node, moves, push_edge};
+use super::patterns::Patterns;
+use crate::grammar::Vocabulary;
+use crate::ids::TerminalId;
+
+/// How many states the DFA of a whole grammar may have.
+pub const MAX_DFA_STATES: usize = 100_000;
+
+/// The DFA has outgrown [`MAX_DFA_STATES`].
+#[derive(Debug)]
+pub struct TooManyDfaStates;
+
+/// An automaton over the bytes of valid UTF-8, with many start states.
+#[derive(Debug)]
+pub struct Dfa {
+    pub states: Vec<DfaState>,
+}
+
+impl Dfa {
+    /// The state that matches nothing. No edge leads to it.
+    pub const DEAD: u32 = llpt_runtime::__private::Dfa::DEAD;
+}
+
+#[derive(Debug)]
+pub struct DfaState {
+    pub outcome: Option<Outcome>,
+    pub edges: Vec<Edge>,
+}
+
+/// What the text read so far is, if nothing longer matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Terminal(TerminalId),
+    /// Whitespace, or a reserved word.
+    Text,
+    /// A reserved word, or a keyword that the word token may go on past. The engine must look closer.
+    Undecided,
+}
+
+/// Why an automaton runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Role {
+    Terminal(TerminalId),
+    Text,
+    /// To notice that the word token's match is reserved.
+    Reserved,
+    /// It has ended, just after a keyword that it was.
+    Overrun,
+}
+
+/// An automaton, its role and its state.
+type Thread = (u32, Role, u32);
+
+const OVERRUN: Thread = (0, Role::Overrun, 0);
+
+pub struct Product<'p> {
+    vocabulary: &'p Vocabulary,
+    automata: Vec<Automaton>,
+    sets: IndexSet<Vec<Thread>>,
+}
+
+impl<'p> Product<'p> {
+    pub fn new(vocabulary: &'p Vocabulary, patterns: &Patterns) -> Self {
+        Self {
+            vocabulary,
+            automata: patterns
+                .automata
+                .iter()
+                .map(Automaton::with_loops_on_bytes)
+                .collect(),
+            sets: IndexSet::from([Vec::new()]),
+        }
+    }
+
+    /// The state in which all of these automata begin.
+    pub fn start(&mut self, automata: Vec<(usize, Role)>) -> u32 {
+        self.state_of(
+            automata
+                .into_iter()
+                .map(|(automaton, role)| (automaton as u32, role, 0))
+                .collect(),
+        )
+    }
+
+    fn state_of(&mut self, mut threads: Vec<Thread>) -> u32 {
+        // A reserved word matters only while the word token is running.
+        if !threads.iter().any(|&(_, role, _)| matches!(role, Role::Terminal(terminal) if self.vocabulary.is_word(terminal))) {
+            threads.retain(|&(_, role, _)| role != Role::Reserved);
+        }
+        threads.sort_unstable();
+        threads.dedup();
+        self.sets.insert_full(threads).0 as u32
+    }
+
+    pub fn finish(mut self) -> Result<Dfa, TooManyDfaStates> {
+        let automata = std::mem::take(&mut self.automata);
+        let mut states: Vec<DfaState> = Vec::new();
+        while let Some(set) = self.sets.get_index(states.len()) {
+            let threads: Vec<Thread> = set
+                .iter()
+                .copied()
+                .filter(|&thread| thread != OVERRUN)
+                .collect();
+            let nodes: Vec<&Node> = threads
+                .iter()
+                .map(|&(automaton, _, state)| automata[automaton as usize].node(state))
+                .collect();
+            let matching = threads
+                .iter()
+                .zip(&nodes)
+                .filter(|(_, node)| node.mark == Mark::Match);
+            let outcome = self.outcome(
+                &matching
+                    .map(|(&(_, role, _), _)| role)
+                    .collect::<Vec<Role>>(),
+            );
+            let mut state = DfaState {
+                outcome: outcome.or(set.contains(&OVERRUN).then_some(Outcome::Undecided)),
+                edges: Vec::new(),
+            };
+            for (low, high, targets) in moves(&nodes) {
+                let next = targets.into_iter().map(|(index, target)| {
+                    let (automaton, role, _) = threads[index];
+                    if automata[automaton as usize].node(target).mark == Mark::Overrun {
+                        OVERRUN
+                    } else {
+                        (automaton, role, target)
+                    }
+                });
+                let target = self.state_of(next.collect());
+                if target != Dfa::DEAD {
+                    push_edge(&mut state.edges, Edge { low, high, target });
+                }
+            }
+            states.push(state);
+            if self.sets.len() > MAX_DFA_STATES {
+                return Err(TooManyDfaStates);
+            }
+        }
+        Ok(Dfa { states })
+    }
+
+    fn outcome(&self, matching: &[Role]) -> Option<Outcome> {
+        let terminals = matching.iter().filter_map(|&role| match role {
+            Role::Terminal(terminal) => Some(terminal),
+            _ => None,
+        });
+        match terminals.min_by_key(|&terminal| self.vocabulary.rank(terminal)) {
+            Some(winner)
+                if self.vocabulary.is_word(winner) && matching.contains(&Role::Reserved) =>
+            {
+                Some(Outcome::Undecided)
+            }
+            Some(winner) => Some(Outcome::Terminal(winner)),
+            None => matching.contains(&Role::Text).then_some(Outcome::Text),
+        }
+    }
+}

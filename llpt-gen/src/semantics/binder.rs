@@ -1,0 +1,472 @@
+//! Rewrites one piece of Rust: references become variables, and `[ … ; ]` becomes a loop.
+
+use indexmap::IndexSet;
+
+use super::Binding;
+use super::lookup::{self, Ambiguous, Found, Reference};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, did_you_mean};
+use crate::grammar::{ItemKind, Repeat};
+use crate::names::{first_free, identifier, snake_case, unraw};
+use crate::syntax::rust::{RustCode, RustKind, RustToken, bracket_pairs, identifier_length};
+use crate::tree::{Child, field_identifier};
+
+/// The children of an alternative, or of the element that is being looked at.
+pub struct Level<'c, 'g> {
+    children: &'c [Child<'g>],
+    /// How many of them have been parsed when the code runs.
+    visible: usize,
+    /// The list or option that this is an element of, as its level and index.
+    owner: Option<(usize, usize)>,
+    variables: Vec<Option<String>>,
+}
+
+impl<'c, 'g> Level<'c, 'g> {
+    pub fn new(children: &'c [Child<'g>], visible: usize, owner: Option<(usize, usize)>) -> Self {
+        Self {
+            children,
+            visible,
+            owner,
+            variables: vec![None; children.len()],
+        }
+    }
+
+    pub fn whole(children: &'c [Child<'g>]) -> Self {
+        Self::new(children, children.len(), None)
+    }
+
+    /// The children that have been parsed, each with its variable if it is used.
+    pub fn visible(&self) -> impl Iterator<Item = (&'c Child<'g>, Option<&String>)> {
+        self.children
+            .iter()
+            .zip(self.variables.iter().map(Option::as_ref))
+            .take(self.visible)
+    }
+}
+
+/// What `$$` and the attributes are where the code runs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum NodeAccess {
+    /// A method: the node is `self`.
+    Receiver,
+    /// An action at the end of an alternative: the node is a variable.
+    Variable,
+    /// There is no node yet. Attributes that are computed already are plain variables.
+    Unbuilt,
+}
+
+pub struct Binder<'c, 'g> {
+    pub levels: Vec<Level<'c, 'g>>,
+    /// The name of each attribute, and its variable if it is used.
+    pub attributes: Vec<(String, Option<String>)>,
+    pub node_variable: Option<String>,
+    access: NodeAccess,
+    /// The names that a variable of ours would capture, or be captured by.
+    taken: IndexSet<String>,
+}
+
+/// A `[ … ; ]` that is being rewritten.
+struct OpenLoop {
+    header: usize,
+    close: usize,
+    source: String,
+    is_option: bool,
+}
+
+impl<'c, 'g> Binder<'c, 'g> {
+    /// `context` is all the Rust that the variables will share a scope with.
+    pub fn new<'r>(
+        levels: Vec<Level<'c, 'g>>,
+        access: NodeAccess,
+        context: impl IntoIterator<Item = &'r RustCode>,
+    ) -> Self {
+        let taken = context
+            .into_iter()
+            .flat_map(free_names)
+            .map(String::from)
+            .collect();
+        Self {
+            levels,
+            attributes: Vec::new(),
+            node_variable: None,
+            access,
+            taken,
+        }
+    }
+
+    pub fn reserve(&mut self, name: &str) {
+        self.taken.insert(unraw(name).to_string());
+    }
+
+    pub fn fresh_variable(&mut self, name: &str) -> String {
+        let variable = first_free(&identifier(&snake_case(name)), |name| {
+            self.taken.contains(name)
+        });
+        self.reserve(&variable);
+        variable
+    }
+
+    pub fn child_variable(&mut self, level: usize, index: usize) -> String {
+        let name = &self.levels[level].children[index].name;
+        let variable = self.levels[level].variables[index]
+            .clone()
+            .unwrap_or_else(|| self.fresh_variable(name));
+        self.levels[level].variables[index].insert(variable).clone()
+    }
+
+    pub fn node_variable(&mut self) -> String {
+        let variable = self
+            .node_variable
+            .clone()
+            .unwrap_or_else(|| self.fresh_variable("node"));
+        self.node_variable.insert(variable).clone()
+    }
+
+    pub fn child_bindings(&self) -> impl Iterator<Item = Binding> {
+        self.levels[0].visible().filter_map(|(child, variable)| {
+            Some(Binding {
+                field: child.identifier(),
+                variable: variable?.clone(),
+                is_attribute: false,
+            })
+        })
+    }
+
+    pub fn attribute_bindings(&self) -> impl Iterator<Item = Binding> {
+        self.attributes.iter().filter_map(|(field, variable)| {
+            Some(Binding {
+                field: field.clone(),
+                variable: variable.clone()?,
+                is_attribute: true,
+            })
+        })
+    }
+
+    pub fn rewrite(&mut self, code: &RustCode, diagnostics: &mut Diagnostics) -> RustCode {
+        let pairs = bracket_pairs(&code.tokens);
+        let mut rewritten = code.clone();
+        let mut loops: Vec<OpenLoop> = Vec::new();
+        let mut index = 0;
+        while let Some(token) = code.tokens.get(index) {
+            if token.kind == RustKind::Reference {
+                match self.replacement(token) {
+                    Ok(text) => rewritten.tokens[index].text = text,
+                    Err(diagnostic) => diagnostics.push(*diagnostic),
+                }
+            } else if is_loop(&code.tokens, &pairs, index) {
+                match self.open_loop(&code.tokens, &pairs, index) {
+                    Ok(open) => loops.push(open),
+                    Err(diagnostic) => {
+                        diagnostics.push(*diagnostic);
+                        index = pairs[index];
+                    }
+                }
+            } else if let Some(open) = loops.pop_if(|open| open.close == index) {
+                rewritten.tokens[open.header].text = self.close_loop(&open);
+                rewritten.tokens[index].text = "}".into();
+            }
+            index += 1;
+        }
+        rewritten
+    }
+
+    fn replacement(&mut self, token: &RustToken) -> Result<String, Box<Diagnostic>> {
+        if token.is("$$") {
+            return match self.access {
+                NodeAccess::Receiver => Ok("self".into()),
+                NodeAccess::Variable => Ok(self.node_variable()),
+                NodeAccess::Unbuilt => Err(error(
+                    token,
+                    "the node is not built yet",
+                    "use its children, or move this to a method or to the end of the alternative",
+                )),
+            };
+        }
+        let reference = Reference::parse(&token.text);
+        let attribute = self
+            .attributes
+            .iter()
+            .position(|(field, _)| *field == field_identifier(reference.name));
+        match (
+            self.locate(reference),
+            attribute.filter(|_| reference.number.is_none()),
+        ) {
+            (Ok(None), Some(index)) => {
+                let variable = self.attributes[index]
+                    .1
+                    .clone()
+                    .unwrap_or_else(|| self.fresh_variable(reference.name));
+                self.attributes[index].1 = Some(variable.clone());
+                Ok(if self.access == NodeAccess::Unbuilt {
+                    variable
+                } else {
+                    format!("(*{variable})")
+                })
+            }
+            (Ok(None), None) => Err(self.unknown(token, reference)),
+            (Ok(Some((level, found))), None) => self.child(token, level, &found),
+            (Err(Ambiguous), _) | (Ok(Some(_)), Some(_)) => {
+                let help = format!(
+                    "write `{}#1` for the symbol, or give the other another name",
+                    token.text
+                );
+                Err(error(
+                    token,
+                    format!(
+                        "`{}` is both a field and the symbol of another child",
+                        token.text
+                    ),
+                    help,
+                ))
+            }
+        }
+    }
+
+    /// Looks from the innermost level outwards, then follows the path back into open elements.
+    fn locate(&self, reference: Reference<'_>) -> Result<Option<(usize, Found)>, Ambiguous> {
+        let mut unparsed: Option<(usize, Found)> = None;
+        for mut level in (0..self.levels.len()).rev() {
+            let Some(mut found) = lookup::find(self.levels[level].children, reference)? else {
+                continue;
+            };
+            while found.path.len() > 1
+                && let Some(inner) = self
+                    .levels
+                    .iter()
+                    .rposition(|inner| inner.owner == Some((level, found.path[0])))
+            {
+                level = inner;
+                found.path.remove(0);
+                found.field_depth = None;
+            }
+            if found.path[0] < self.levels[level].visible {
+                return Ok(Some((level, found)));
+            }
+            unparsed = Some((level, found));
+        }
+        Ok(unparsed)
+    }
+
+    fn child(
+        &mut self,
+        token: &RustToken,
+        level: usize,
+        found: &Found,
+    ) -> Result<String, Box<Diagnostic>> {
+        let index = found.path[0];
+        let outermost = &self.levels[level].children[index];
+        if index >= self.levels[level].visible {
+            return Err(error(
+                token,
+                format!("`{}` is not parsed yet when this action runs", token.text),
+                "move the action after it",
+            ));
+        }
+        // Outside its loop, the one child of a list stands for the whole list.
+        let mut child = outermost;
+        for &step in &found.path[1..] {
+            if child.inner.len() > 1 && found.field_depth.is_none() {
+                let help = format!(
+                    "put the statement in `[ … ; ]` to run it for each element, or use the tuples in `${}`",
+                    outermost.name
+                );
+                return Err(error(
+                    token,
+                    format!(
+                        "`{}` is a part of each element of `${}`",
+                        token.text, outermost.name
+                    ),
+                    help,
+                ));
+            }
+            child = &child.inner[step];
+        }
+        Ok(self.child_variable(level, index))
+    }
+
+    fn unknown(&self, token: &RustToken, reference: Reference<'_>) -> Box<Diagnostic> {
+        let children = self
+            .levels
+            .iter()
+            .flat_map(|level| level.visible())
+            .map(|(child, _)| child.name.as_str());
+        let names: Vec<String> = children
+            .chain(self.attributes.iter().map(|(field, _)| unraw(field)))
+            .map(|name| format!("${name}"))
+            .collect();
+        let close = did_you_mean(&token.text, names.iter().map(String::as_str));
+        let help = match close.filter(|_| reference.number.is_none()) {
+            Some(guess) => guess,
+            None if names.is_empty() => {
+                "no child is kept here: a literal is kept only when it is named, as in `op='+'`"
+                    .to_string()
+            }
+            None => format!("here you can use {}", names.join(", ")),
+        };
+        error(
+            token,
+            format!("there is no child or attribute `{}`", token.text),
+            help,
+        )
+    }
+
+    fn open_loop(
+        &mut self,
+        tokens: &[RustToken],
+        pairs: &[usize],
+        header: usize,
+    ) -> Result<OpenLoop, Box<Diagnostic>> {
+        let close = pairs[header];
+        let (mut own, mut nested): (Vec<Reference<'_>>, Vec<Reference<'_>>) =
+            (Vec::new(), Vec::new());
+        let mut nested_until = header;
+        for index in header + 1..close {
+            if index > nested_until && is_loop(tokens, pairs, index) {
+                nested_until = pairs[index];
+            } else if tokens[index].kind == RustKind::Reference && !tokens[index].is("$$") {
+                let mentions = if index > nested_until {
+                    &mut own
+                } else {
+                    &mut nested
+                };
+                mentions.push(Reference::parse(&tokens[index].text));
+            }
+        }
+        let attempts = [
+            self.groups_entered(&own),
+            self.groups_entered(&nested),
+            self.groups_holding(&own),
+        ];
+        let mut groups = attempts
+            .into_iter()
+            .find(|groups| !groups.is_empty())
+            .unwrap_or_default();
+        let is_option = |&(level, index): &(usize, usize)| matches!(&self.levels[level].children[index].item.kind, ItemKind::Group(group) if group.repeat == Repeat::Optional);
+        if !groups.iter().all(is_option) {
+            groups.retain(|group| !is_option(group));
+        }
+        let (Some(&(level, index)), 1) = (groups.first(), groups.len()) else {
+            let (message, help) = match groups.len() {
+                0 => (
+                    "this `[ … ; ]` mentions no child of a list",
+                    "mention one, as in `[ $stmt.run(); ]`, or remove the brackets",
+                ),
+                _ => (
+                    "this `[ … ; ]` mentions the children of several lists",
+                    "write a `for` loop over the list that is meant",
+                ),
+            };
+            return Err(error(&tokens[header], message, help));
+        };
+        let open = OpenLoop {
+            header,
+            close,
+            is_option: is_option(&(level, index)),
+            source: self.child_variable(level, index),
+        };
+        let children = &self.levels[level].children[index].inner;
+        self.levels
+            .push(Level::new(children, children.len(), Some((level, index))));
+        Ok(open)
+    }
+
+    /// The lists and options that `mentions` lead into.
+    fn groups_entered(&self, mentions: &[Reference<'_>]) -> IndexSet<(usize, usize)> {
+        let found = mentions
+            .iter()
+            .filter_map(|&mention| self.locate(mention).ok().flatten());
+        let inside = found.filter(|(level, found)| {
+            found.path.len() > 1 && found.path[0] < self.levels[*level].visible
+        });
+        inside
+            .map(|(level, found)| (level, found.path[0]))
+            .collect()
+    }
+
+    /// The lists and options whose elements have a child of a name that is also used outside them.
+    fn groups_holding(&self, mentions: &[Reference<'_>]) -> IndexSet<(usize, usize)> {
+        let level = self.levels.len() - 1;
+        let holds = |child: &Child<'_>| {
+            mentions
+                .iter()
+                .any(|&mention| matches!(lookup::find(&child.inner, mention), Ok(Some(_))))
+        };
+        let children = self.levels[level].visible().enumerate();
+        children
+            .filter(|(_, (child, _))| holds(child))
+            .map(|(index, _)| (level, index))
+            .collect()
+    }
+
+    fn close_loop(&mut self, open: &OpenLoop) -> String {
+        let variables = self
+            .levels
+            .pop()
+            .map(|level| level.variables)
+            .unwrap_or_default();
+        let names: Vec<&str> = variables
+            .iter()
+            .map(|variable| variable.as_deref().unwrap_or("_"))
+            .collect();
+        let pattern = if let [only] = names.as_slice() {
+            only.to_string()
+        } else {
+            format!("({})", names.join(", "))
+        };
+        if open.is_option {
+            format!(
+                "if let ::core::option::Option::Some({pattern}) = {} {{",
+                open.source
+            )
+        } else {
+            format!("for &{pattern} in {} {{", open.source)
+        }
+    }
+}
+
+/// Outside a macro's input, `[ … ; ]` is no Rust, so it need not begin a statement to be ours.
+fn is_loop(tokens: &[RustToken], pairs: &[usize], index: usize) -> bool {
+    tokens[index].is("[")
+        && tokens[pairs[index] - 1].is(";")
+        && (index == 0 || !tokens[index - 1].is("!"))
+        && tokens[index..pairs[index]]
+            .iter()
+            .any(|token| token.kind == RustKind::Reference)
+}
+
+/// The identifiers that could name a variable, in format strings too.
+pub fn free_names(code: &RustCode) -> Vec<&str> {
+    let mut names: Vec<&str> = Vec::new();
+    for (index, token) in code.tokens.iter().enumerate() {
+        let dots = code.tokens[..index]
+            .iter()
+            .rev()
+            .take(2)
+            .take_while(|before| before.is("."))
+            .count();
+        match token.kind {
+            RustKind::Identifier if dots != 1 => names.push(unraw(&token.text)),
+            RustKind::Literal => names.extend(
+                token
+                    .text
+                    .split('{')
+                    .skip(1)
+                    .map(|rest| &rest[..identifier_length(rest)]),
+            ),
+            _ => {}
+        }
+    }
+    names
+}
+
+fn error(
+    token: &RustToken,
+    message: impl Into<String>,
+    help: impl Into<String>,
+) -> Box<Diagnostic> {
+    Box::new(Diagnostic::new(
+        Code::BadReference,
+        token.place,
+        message,
+        help,
+    ))
+}

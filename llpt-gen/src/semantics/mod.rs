@@ -1,0 +1,134 @@
+//! Embedded Rust is tied to the tree: `$` references become variables, and the methods of a
+//! family's alternatives are merged by name.
+
+mod actions;
+mod attributes;
+mod binder;
+mod lookup;
+mod methods;
+mod user_names;
+
+pub use self::user_names::UserNames;
+use crate::diagnostic::Diagnostics;
+use crate::grammar::{Grammar, Member};
+use crate::ids::{AlternativeId, NodeTypeId};
+use crate::syntax::ast::Signature;
+use crate::syntax::rust::RustCode;
+use crate::tree::{NodeType, TreeModel, Type};
+
+/// The output of this stage.
+#[derive(Debug)]
+pub struct Semantics {
+    /// By node type.
+    pub families: Vec<Family>,
+    /// By action.
+    pub actions: Vec<Action>,
+    pub user_names: UserNames,
+}
+
+/// What embedded Rust adds to one node type.
+#[derive(Debug, Default)]
+pub struct Family {
+    pub methods: Vec<Method>,
+    /// By variant.
+    pub attributes: Vec<Attributes>,
+}
+
+/// A field, and the variable that stands for it in a piece of Rust.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Binding {
+    pub field: String,
+    pub variable: String,
+    /// An attribute is bound by reference. Children are `Copy`.
+    pub is_attribute: bool,
+}
+
+/// An inherent method.
+#[derive(Debug)]
+pub struct Method {
+    pub name: String,
+    pub signature: Signature,
+    pub arms: Vec<Arm>,
+}
+
+/// A method's body for some variants.
+#[derive(Debug)]
+pub struct Arm {
+    /// None for the default, or for a function with no `self`.
+    pub variant: Option<usize>,
+    pub bindings: Vec<Binding>,
+    /// The pattern, type and argument of each parameter that this body names in its own way.
+    pub arguments: Vec<(RustCode, RustCode, String)>,
+    pub body: RustCode,
+}
+
+/// The attributes of one variant, in the order in which they are computed.
+#[derive(Debug, Default)]
+pub struct Attributes {
+    /// By child, its variable in the attributes' values.
+    pub child_variables: Vec<String>,
+    pub span_variable: String,
+    pub list: Vec<Attribute>,
+}
+
+/// An attribute's field.
+#[derive(Debug)]
+pub struct Attribute {
+    pub field: String,
+    pub variable: String,
+    pub docs: Vec<String>,
+    pub rust_type: RustCode,
+    pub value: Option<RustCode>,
+}
+
+impl Attribute {
+    /// Whether it may refer to the tree, in which case it must not need dropping.
+    pub fn borrows(&self) -> bool {
+        self.rust_type.mentions("'a") || self.rust_type.mentions("Self")
+    }
+}
+
+/// An action, with what it is handed.
+#[derive(Debug)]
+pub struct Action {
+    pub alternative: AlternativeId,
+    /// Those of the children before it that it uses: the index among them, the variable, the type.
+    pub children: Vec<(usize, String, Type)>,
+    /// The variable of `$$`, if that or an attribute is used.
+    pub node: Option<String>,
+    pub attributes: Vec<Binding>,
+    pub body: RustCode,
+}
+
+/// Checks and rewrites all embedded Rust of the rules.
+pub fn bind(grammar: &Grammar, tree: &TreeModel, diagnostics: &mut Diagnostics) -> Semantics {
+    let family = |id: NodeTypeId| {
+        let node_type = &tree.node_types[id];
+        let shared = shared_members(grammar, node_type);
+        let attributes = attributes::of_family(grammar, node_type, &shared, diagnostics);
+        let methods = methods::of_family(grammar, node_type, &shared, &attributes, diagnostics);
+        Family {
+            methods,
+            attributes,
+        }
+    };
+    let families: Vec<Family> = NodeTypeId::all(tree.node_types.len()).map(family).collect();
+    let actions = actions::all(grammar, tree, &families, diagnostics);
+    Semantics {
+        families,
+        actions,
+        user_names: UserNames::collect(&grammar.settings, diagnostics),
+    }
+}
+
+/// The members in the `~` blocks of a family, each once, though a rule may be used several times.
+fn shared_members<'g>(grammar: &'g Grammar, node_type: &NodeType) -> Vec<&'g Member> {
+    let mut members: Vec<&Member> = node_type
+        .rules
+        .iter()
+        .flat_map(|&rule| &grammar.rules[rule].shared)
+        .collect();
+    members.sort_by_key(|member| member.name().place);
+    members.dedup_by_key(|member| member.name().place);
+    members
+}

@@ -1,0 +1,77 @@
+//! The names that `%{ %}` and the part after the second `%%` bring into scope.
+
+use indexmap::IndexMap;
+
+use crate::diagnostic::{Code, Diagnostics};
+use crate::grammar::Settings;
+use crate::syntax::rust::{RustCode, RustKind, RustToken, bracket_pairs};
+
+/// The keywords that are followed by the name of an item.
+const ITEM_KEYWORDS: [&str; 9] = [
+    "const", "enum", "fn", "mod", "static", "struct", "trait", "type", "union",
+];
+
+/// The top-level names, each with whether it is `pub`. Those that a macro or a `*` brings are not seen.
+#[derive(Debug, Default)]
+pub struct UserNames(IndexMap<String, bool>);
+
+impl UserNames {
+    pub fn collect(settings: &Settings, diagnostics: &mut Diagnostics) -> Self {
+        let mut names = Self::default();
+        for (name, is_public) in settings
+            .prologue
+            .iter()
+            .chain(&settings.epilogue)
+            .flat_map(declared)
+        {
+            if name.is("tree") && !names.is_declared("tree") {
+                let help = "rename it, or import it `as` another name";
+                diagnostics.report(
+                    Code::DuplicateName,
+                    name.place,
+                    "`tree` is the module of the generated types",
+                    help,
+                );
+            }
+            *names.0.entry(name.text.clone()).or_default() |= is_public;
+        }
+        names
+    }
+
+    pub fn is_declared(&self, name: &str) -> bool {
+        self.0.contains_key(name)
+    }
+
+    pub fn is_public(&self, name: &str) -> bool {
+        self.0.get(name) == Some(&true)
+    }
+}
+
+fn declared(code: &RustCode) -> Vec<(&RustToken, bool)> {
+    let (tokens, pairs) = (&code.tokens, bracket_pairs(&code.tokens));
+    let mut names: Vec<(&RustToken, bool)> = Vec::new();
+    let (mut is_public, mut is_in_use) = (false, false);
+    let mut index = 0;
+    while let Some(token) = tokens.get(index) {
+        let next = tokens.get(index + 1).map_or("", |next| next.text.as_str());
+        let follows_keyword = index > 0 && ITEM_KEYWORDS.contains(&tokens[index - 1].text.as_str());
+        if token.kind == RustKind::Open && !is_in_use {
+            is_public &= !token.is("{");
+            index = pairs[index];
+        } else if token.is(";") {
+            (is_public, is_in_use) = (false, false);
+        } else if token.is("pub") {
+            is_public = true;
+        } else if token.is("use") && next != "<" {
+            is_in_use = true;
+        } else if token.kind == RustKind::Identifier
+            && (follows_keyword || is_in_use && [",", ";", "}"].contains(&next))
+        {
+            // A function or a constant does not get in the way of a module.
+            let is_value = ["fn", "const", "static"].contains(&tokens[index - 1].text.as_str());
+            names.extend((!(is_value && token.is("tree"))).then_some((token, is_public)));
+        }
+        index += 1;
+    }
+    names
+}

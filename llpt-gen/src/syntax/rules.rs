@@ -1,0 +1,434 @@
+//! The part after the first `%%`.
+
+use super::ast::{Alternative, Group, Item, ItemKind, Member, Method, Name, Repeat, Rule, Symbol};
+use super::cursor::{Cursor, Parsed, Reported};
+use super::lexer::{Token, TokenKind};
+use super::members::{self, Block};
+use super::rust::RustCode;
+use crate::diagnostic::{Code, did_you_mean};
+use crate::source::Place;
+
+const RULE_HELP: &str = "a rule is written `name: symbols | symbols ;`";
+
+/// Reads rules up to the second `%%` or the end.
+pub fn parse(cursor: &mut Cursor<'_>) -> Vec<Rule> {
+    let mut rules: Vec<Rule> = Vec::new();
+    while !cursor.is_at_end() {
+        if cursor.eat(";") {
+            continue;
+        }
+        let docs = cursor.peek().docs.clone();
+        let name = if cursor.is_at_name() {
+            cursor.name("a rule's name", RULE_HELP)
+        } else {
+            Err(misplaced(cursor, "a rule"))
+        };
+        let Ok(name) = name else {
+            cursor.advance();
+            skip_to(cursor, &[";"]);
+            continue;
+        };
+        let mut rule = Rule {
+            name,
+            parameters: Vec::new(),
+            tag: None,
+            docs,
+            shared: Vec::new(),
+            alternatives: Vec::new(),
+            is_damaged: false,
+        };
+        if head(cursor, &mut rule).is_ok() {
+            alternatives(cursor, &mut rule);
+        } else {
+            rule.is_damaged = true;
+            skip_to(cursor, &[";"]);
+        }
+        rules.push(rule);
+    }
+    rules
+}
+
+fn skip_to(cursor: &mut Cursor<'_>, stops: &[&str]) {
+    let mut depth = 0_usize;
+    while !(cursor.is_at_end()
+        || cursor.is_at_rule()
+        || cursor.text() == ";"
+        || depth == 0 && stops.contains(&cursor.text()))
+    {
+        match cursor.text() {
+            "(" | "[" => depth += 1,
+            ")" | "]" => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        cursor.advance();
+    }
+}
+
+fn head(cursor: &mut Cursor<'_>, rule: &mut Rule) -> Parsed<()> {
+    if cursor.text() == "(" && cursor.place().start == rule.name.place.end {
+        let open = cursor.advance();
+        while rule.parameters.is_empty() || cursor.eat(",") && cursor.text() != ")" {
+            rule.parameters
+                .push(cursor.name("a parameter's name", "for example: `pair(K, V): K ':' V ;`")?);
+        }
+        cursor.close(open, ")")?;
+    }
+    rule.tag = cursor.tag();
+    if cursor.eat("~") {
+        let code = block(cursor, "for example: `expr ~ { fn eval(&self) -> f64; }`")?;
+        rule.is_damaged |=
+            members::parse(&code, Block::Shared, &mut rule.shared, cursor.diagnostics).is_err();
+        return Ok(());
+    }
+    if cursor.text() != ":" {
+        return Err(cursor.expected(&format!("`:` after `{}`", rule.name.text), RULE_HELP));
+    }
+    Ok(())
+}
+
+fn alternatives(cursor: &mut Cursor<'_>, rule: &mut Rule) {
+    let mut docs = if cursor.text() == ":" {
+        cursor.peek().docs.clone()
+    } else {
+        Vec::new()
+    };
+    cursor.eat(":");
+    loop {
+        let first = cursor.index();
+        if let Ok(alternative) = alternative(cursor, docs) {
+            rule.alternatives.push(alternative);
+        } else {
+            rule.is_damaged = true;
+            // A `|` inside brackets that are still open begins no alternative.
+            let count = |bracket: [&str; 2]| {
+                cursor
+                    .since(first)
+                    .iter()
+                    .filter(|token| bracket.contains(&cursor.source.at(token.place)))
+                    .count()
+            };
+            let is_in_brackets = count(["(", "["]) > count([")", "]"]);
+            skip_to(cursor, if is_in_brackets { &[] } else { &["|"] });
+        }
+        docs = cursor.peek().docs.clone();
+        if !cursor.eat("|") {
+            return;
+        }
+    }
+}
+
+fn is_at_end_of_alternative(cursor: &Cursor<'_>) -> bool {
+    matches!(cursor.text(), "|" | ";") || cursor.is_at_end() || cursor.is_at_rule()
+}
+
+fn alternative(cursor: &mut Cursor<'_>, mut docs: Vec<String>) -> Parsed<Alternative> {
+    if !is_at_end_of_alternative(cursor) {
+        docs.extend(cursor.peek().docs.iter().cloned());
+    }
+    let (first, before) = (cursor.index(), cursor.previous_place());
+    let mut precedence: Option<Symbol> = None;
+    let is_chain = cursor.eat("<");
+    let open = cursor.previous_place();
+    let mut items = items(cursor, &mut precedence)?;
+    if is_chain {
+        cursor.close(open, ">")?;
+    }
+    let (text, place) = outline(cursor, first).unwrap_or(("%empty".to_string(), before));
+
+    let mut label: Option<Name> = None;
+    loop {
+        if matches!(cursor.peek().kind, TokenKind::Label) {
+            let mut name = cursor.take_name();
+            name.text.remove(0);
+            if let Some(earlier) = label.replace(name) {
+                return Err(cursor.error(
+                    earlier.place,
+                    "this alternative has two labels",
+                    "remove one, or put a `|` between two alternatives",
+                ));
+            }
+        } else if cursor.text() == "%prec" {
+            precedence_clause(cursor, &mut precedence)?;
+        } else if matches!(cursor.peek().kind, TokenKind::Block(_)) {
+            items.push(item(cursor)?);
+        } else {
+            break;
+        }
+    }
+    let action = match items.pop_if(|last| matches!(last.kind, ItemKind::Action(_))) {
+        Some(Item {
+            kind: ItemKind::Action(code),
+            ..
+        }) => Some(code),
+        _ => None,
+    };
+    let members = attached_members(cursor)?;
+    if !is_at_end_of_alternative(cursor) {
+        return Err(misplaced(cursor, "`|` or `;`"));
+    }
+    Ok(Alternative {
+        items,
+        is_chain,
+        label,
+        precedence,
+        action,
+        members,
+        docs,
+        text,
+        place,
+    })
+}
+
+/// The symbols read since the token at `first`, on one line, and their place.
+fn outline(cursor: &Cursor<'_>, first: usize) -> Option<(String, Place)> {
+    let is_shown = |token: &&Token| !matches!(token.kind, TokenKind::Block(_));
+    let mut tokens = cursor.since(first).iter().filter(is_shown);
+    let mut place = tokens.next()?.place;
+    let mut text = cursor.source.at(place).to_string();
+    for token in tokens {
+        if token.place.start > place.end {
+            text.push(' ');
+        }
+        text.push_str(cursor.source.at(token.place));
+        place = place.to(token.place);
+    }
+    Some((text, place))
+}
+
+/// Reports a token that cannot stand where it does, with what was probably meant.
+fn misplaced(cursor: &mut Cursor<'_>, wanted: &str) -> Reported {
+    let text = cursor.text();
+    let is_declaration = super::declarations::is_declaration(text);
+    let help: String = match (&cursor.peek().kind, text) {
+        (TokenKind::Prologue(_) | TokenKind::Parameter(_), _) => "move it above the first `%%`".into(),
+        _ if is_declaration => "move it above the first `%%`".into(),
+        (_, "%sep" | "%sep?") => "a separator belongs in a list, as in `[ expr %sep ',' ]*`".into(),
+        (TokenKind::Directive, _) => did_you_mean(text, ["%prec", "%empty", "%sep"]).unwrap_or(RULE_HELP.into()),
+        (_, "<" | ">") => "a tag touches its terminal, as in `'\"'<STR>`; a chain rule's `< >` go around the whole alternative".into(),
+        (TokenKind::Tag, _) => "a tag goes directly after a terminal or a rule's name".into(),
+        (_, ",") => "symbols are separated by spaces; to match a comma, write `','`".into(),
+        (_, "|") => "the `;` before it has ended the rule: remove that".into(),
+        (_, "*" | "+" | "?") => "one suffix goes after a symbol or a `]`; to match this text, put it in single quotes".into(),
+        (TokenKind::Name | TokenKind::Spelled(_), _) => "a label and methods end an alternative: is a `|` or a `;` missing?".into(),
+        (TokenKind::Block(_) | TokenKind::Label, _) => "the label and the action come before the methods".into(),
+        (TokenKind::Punctuation | TokenKind::Number, _) => format!("{RULE_HELP}; to match this text, put it in single quotes"),
+        _ => RULE_HELP.into(),
+    };
+    cursor.expected(wanted, help)
+}
+
+fn precedence_clause(cursor: &mut Cursor<'_>, precedence: &mut Option<Symbol>) -> Parsed<()> {
+    let place = cursor.advance();
+    match precedence.replace(cursor.symbol("for example: `'-' expr %prec UMINUS`")?) {
+        Some(_) => Err(cursor.error(place, "there is a `%prec` here already", "remove one")),
+        None => Ok(()),
+    }
+}
+
+fn items(cursor: &mut Cursor<'_>, precedence: &mut Option<Symbol>) -> Parsed<Vec<Item>> {
+    let mut items: Vec<Item> = Vec::new();
+    let mut empty: Option<Place> = None;
+    loop {
+        if cursor.text() == "%prec" {
+            precedence_clause(cursor, precedence)?;
+        } else if cursor.text() == "%empty" {
+            empty = Some(cursor.advance());
+        } else if is_at_symbols(cursor)
+            || cursor.text() == "["
+            || matches!(cursor.peek().kind, TokenKind::Block(_))
+        {
+            items.push(item(cursor)?);
+        } else {
+            break;
+        }
+    }
+    match empty.filter(|_| {
+        items
+            .iter()
+            .any(|item| !matches!(item.kind, ItemKind::Action(_)))
+    }) {
+        Some(place) => Err(cursor.error(
+            place,
+            "`%empty` stands beside other symbols",
+            "remove it, or put a `|` between them",
+        )),
+        None => Ok(items),
+    }
+}
+
+fn is_at_symbols(cursor: &Cursor<'_>) -> bool {
+    cursor.text() == "(" || cursor.is_at_symbol() && !cursor.is_at_rule()
+}
+
+fn item(cursor: &mut Cursor<'_>) -> Parsed<Item> {
+    let (first, start) = (cursor.index(), cursor.place());
+    let text = |cursor: &Cursor<'_>| {
+        outline(cursor, first)
+            .map(|(text, _)| text)
+            .unwrap_or_default()
+    };
+    let mut name: Option<Name> = None;
+    if cursor.is_at_name() && cursor.text_ahead(1) == "=" {
+        name = Some(cursor.take_name());
+        cursor.advance();
+    }
+    let kind = if name.is_none() && matches!(cursor.peek().kind, TokenKind::Block(_)) {
+        ItemKind::Action(block(cursor, "")?)
+    } else if cursor.eat("[") {
+        ItemKind::Group(cursor.nested(group)?)
+    } else {
+        let kind = ItemKind::Symbols(symbols(cursor)?);
+        let place = start.to(cursor.previous_place());
+        match suffix(cursor) {
+            None => kind,
+            Some(repeat) => ItemKind::Group(Group {
+                items: vec![Item {
+                    kind,
+                    name: None,
+                    text: String::new(),
+                    place,
+                }],
+                repeat,
+                separator: Vec::new(),
+                allows_trailing_separator: false,
+                precedence: None,
+                has_brackets: false,
+            }),
+        }
+    };
+    Ok(Item {
+        kind,
+        name,
+        text: text(cursor),
+        place: start.to(cursor.previous_place()),
+    })
+}
+
+/// A symbol, or a choice in parentheses.
+fn symbols(cursor: &mut Cursor<'_>) -> Parsed<Vec<Symbol>> {
+    if !cursor.eat("(") {
+        return Ok(vec![cursor.symbol(
+            "a name before `=` goes with a symbol, a choice or a list",
+        )?]);
+    }
+    let open = cursor.previous_place();
+    let help = "`( )` holds a choice of single terminals, as in `('+' | '-')`; a sequence goes in `[ ]?`, `[ ]*` or `[ ]+`";
+    let mut choices = vec![cursor.symbol(help)?];
+    while cursor.eat("|") {
+        choices.push(cursor.symbol(help)?);
+    }
+    if cursor.is_at_symbol() || matches!(cursor.text(), "*" | "+" | "?") {
+        return Err(cursor.expected("`|` or `)`", help));
+    }
+    cursor.close(open, ")")?;
+    if let Some(tag) = cursor.tag() {
+        for choice in &mut choices {
+            choice.tag.get_or_insert_with(|| tag.clone());
+        }
+    }
+    Ok(choices)
+}
+
+fn suffix(cursor: &mut Cursor<'_>) -> Option<Repeat> {
+    let repeat = match cursor.text() {
+        "?" => Repeat::Optional,
+        "*" => Repeat::ZeroOrMore,
+        "+" => Repeat::OneOrMore,
+        _ => return None,
+    };
+    cursor.advance();
+    Some(repeat)
+}
+
+/// What follows a `[`.
+fn group(cursor: &mut Cursor<'_>) -> Parsed<Group> {
+    let open = cursor.previous_place();
+    let mut precedence: Option<Symbol> = None;
+    let mut body = items(cursor, &mut precedence)?;
+    let mut separator: Vec<Vec<Symbol>> = Vec::new();
+    let (allows_trailing_separator, separator_place) = (cursor.text() == "%sep?", cursor.place());
+    if cursor.eat("%sep") || cursor.eat("%sep?") {
+        if !is_at_symbols(cursor) {
+            return Err(cursor.expected("a separator", "for example: `[ expr %sep ',' ]*`"));
+        }
+        while is_at_symbols(cursor) {
+            separator.push(symbols(cursor)?);
+        }
+        if cursor.text() != "[" {
+            let rest = items(cursor, &mut precedence)?;
+            if let Some(item) = rest
+                .iter()
+                .find(|item| !matches!(item.kind, ItemKind::Action(_)))
+            {
+                return Err(cursor.error(
+                    item.place,
+                    "only an action or `%prec` can follow the separator",
+                    "move this before `%sep`",
+                ));
+            }
+            body.extend(rest);
+        }
+    }
+    cursor.close(open, "]")?;
+    let repeat = suffix(cursor).unwrap_or_else(|| {
+        let message = "a list with no suffix means one or more";
+        let help = "write `]+` for one or more, `]*` for any number, or `]?` for an option";
+        cursor.diagnostics.report(
+            Code::BareList,
+            open.to(cursor.previous_place()),
+            message,
+            help,
+        );
+        Repeat::OneOrMore
+    });
+    if repeat == Repeat::Optional && !separator.is_empty() {
+        return Err(cursor.error(
+            separator_place,
+            "an option has nothing to separate",
+            "write `]*` or `]+` for a list",
+        ));
+    }
+    Ok(Group {
+        items: body,
+        repeat,
+        separator,
+        allows_trailing_separator,
+        precedence,
+        has_brackets: true,
+    })
+}
+
+fn block(cursor: &mut Cursor<'_>, help: &str) -> Parsed<RustCode> {
+    let TokenKind::Block(code) = &cursor.peek().kind else {
+        return Err(cursor.expected("`{`", help));
+    };
+    let code = code.clone();
+    cursor.advance();
+    Ok(code)
+}
+
+/// Each `. { … }` and `. name { … }`.
+fn attached_members(cursor: &mut Cursor<'_>) -> Parsed<Vec<Member>> {
+    let help = "a `.` is followed by `{ fn … }`, or by a method's name and its `{ body }`";
+    let mut members: Vec<Member> = Vec::new();
+    while cursor.eat(".") {
+        if cursor.is_at_name() {
+            let name = cursor.take_name();
+            let body = Some(block(cursor, help)?);
+            members.push(Member::Method(Method {
+                name,
+                signature: None,
+                body,
+            }));
+        } else {
+            let code = block(cursor, help)?;
+            members::parse(
+                &code,
+                Block::OfAlternative,
+                &mut members,
+                cursor.diagnostics,
+            )?;
+        }
+    }
+    Ok(members)
+}
