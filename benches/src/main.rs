@@ -1,0 +1,45 @@
+//! Measures LLPT beside other parsers. `docs/performance.md` has the method.
+
+mod inputs;
+mod options;
+mod parsing;
+mod peers;
+mod system;
+mod table;
+
+use std::process::ExitCode;
+
+use options::{Options, Task};
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run() -> Result<()> {
+    match Task::from_arguments()? {
+        Task::Help => print!("{}", options::HELP),
+        Task::Child {
+            peer,
+            language,
+            file,
+        } => parsing::child(peer, language, &file)?,
+        Task::Measure(options) => measure(&options)?,
+    }
+    Ok(())
+}
+
+fn measure(options: &Options) -> Result<()> {
+    if cfg!(debug_assertions) {
+        return Err("times of a debug build mean nothing: use `cargo run --release`".into());
+    }
+    println!("{}", system::description());
+    parsing::run(options)
+}

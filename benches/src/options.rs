@@ -1,0 +1,131 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use bench_common::Peer;
+use pico_args::Arguments;
+
+use crate::inputs::{self, Language, Source};
+use crate::{Result, peers};
+
+pub const HELP: &str = "\
+Usage: cargo run --release [--features all] -- [parse] [OPTIONS]
+
+parse: text to a full tree, and freeing it
+  --peers A,B      of llpt, handwritten, bison+flex and those of the features; default: all built
+  --inputs A,B     of strings, numbers, calc, twitter, canada, citm_catalog; default: all found
+  --measures A,B   of warm, cold (a new process, with peak memory), scale (10 times the input);
+                   default: all
+  --rounds N       default: 21 warm, 7 cold, 3 scale
+  --megabytes N    the size of the generated inputs; default: 5
+  --seed N         of the generated inputs; default: 1
+  --json-folder D  where the real files are; default: where Debian puts them
+";
+
+pub enum Task {
+    Help,
+    Measure(Options),
+    /// One parse in a process of its own.
+    Child {
+        peer: Peer,
+        language: Language,
+        file: PathBuf,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Measure {
+    Warm,
+    Cold,
+    Scale,
+}
+
+pub struct Options {
+    pub peers: Vec<Peer>,
+    pub inputs: Vec<Source>,
+    pub measures: Vec<Measure>,
+    pub rounds: Option<usize>,
+    pub bytes: usize,
+    pub seed: u64,
+    pub json_folder: PathBuf,
+}
+
+impl Task {
+    pub fn from_arguments() -> Result<Self> {
+        let mut arguments = Arguments::from_env();
+        if arguments.contains(["-h", "--help"]) {
+            return Ok(Self::Help);
+        }
+        let task = match arguments.subcommand()?.as_deref() {
+            None | Some("parse") => Self::Measure(Options::read(&mut arguments)?),
+            Some("child") => Self::Child {
+                peer: choose(&arguments.free_from_str::<String>()?, &peers::built())?,
+                language: choose(&arguments.free_from_str::<String>()?, &Language::ALL)?,
+                file: arguments.free_from_str()?,
+            },
+            Some(other) => return Err(format!("no command `{other}`; see --help").into()),
+        };
+        match arguments.finish().first() {
+            Some(extra) => Err(format!("unexpected argument {extra:?}; see --help").into()),
+            None => Ok(task),
+        }
+    }
+}
+
+impl Options {
+    fn read(arguments: &mut Arguments) -> Result<Self> {
+        let megabytes: f64 = arguments.opt_value_from_str("--megabytes")?.unwrap_or(5.0);
+        if !(0.001..=400.0).contains(&megabytes) {
+            return Err("--megabytes must be from 0.001 to 400".into());
+        }
+        let json_folder: PathBuf = arguments
+            .opt_value_from_str("--json-folder")?
+            .unwrap_or_else(|| inputs::DEBIAN_FOLDER.into());
+        let measures = [
+            ("warm", Measure::Warm),
+            ("cold", Measure::Cold),
+            ("scale", Measure::Scale),
+        ];
+        let peers = peers::built();
+        Ok(Self {
+            peers: list(arguments, "--peers", &peers)?.unwrap_or_else(|| every(&peers)),
+            inputs: list(arguments, "--inputs", &inputs::SOURCES)?
+                .unwrap_or_else(|| inputs::available(&json_folder)),
+            measures: list(arguments, "--measures", &measures)?.unwrap_or_else(|| every(&measures)),
+            rounds: rounds(arguments)?,
+            bytes: (megabytes * 1e6) as usize,
+            seed: arguments.opt_value_from_str("--seed")?.unwrap_or(1),
+            json_folder,
+        })
+    }
+}
+
+fn rounds(arguments: &mut Arguments) -> Result<Option<usize>> {
+    match arguments.opt_value_from_str("--rounds")? {
+        Some(0) => Err("--rounds must be at least 1".into()),
+        rounds => Ok(rounds),
+    }
+}
+
+fn every<T: Copy>(choices: &[(&str, T)]) -> Vec<T> {
+    choices.iter().map(|&(_, choice)| choice).collect()
+}
+
+fn list<T: Copy>(
+    arguments: &mut Arguments,
+    flag: &'static str,
+    choices: &[(&str, T)],
+) -> Result<Option<Vec<T>>> {
+    let names: Option<String> = arguments.opt_value_from_str(flag)?;
+    names
+        .map(|names| names.split(',').map(|name| choose(name, choices)).collect())
+        .transpose()
+}
+
+fn choose<T: Copy>(name: &str, choices: &[(&str, T)]) -> Result<T> {
+    let found = choices.iter().find(|&&(each, _)| each == name);
+    found.map(|&(_, choice)| choice).ok_or_else(|| {
+        let names: Vec<&str> = choices.iter().map(|&(each, _)| each).collect();
+        format!("`{name}` is not one of {}; see --help", names.join(", ")).into()
+    })
+}

@@ -1,0 +1,59 @@
+//! What is asked of the operating system and the C library. Peak memory needs Linux.
+#![allow(unsafe_code)]
+
+use std::fs;
+use std::hint::black_box;
+use std::process::Command;
+
+use crate::Result;
+
+/// Has `malloc` keep what is freed. Else whether a warm parse gets touched memory or new pages
+/// would depend on which peer ran before it.
+pub fn keep_freed_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: these only set options, and no other thread runs.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_MAX, 0);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, -1);
+    }
+}
+
+/// glibc merges small freed blocks at the next large request, for which the next peer would pay.
+pub fn settle_heap() {
+    drop(black_box(Vec::<u8>::with_capacity(1 << 20)));
+}
+
+/// A size from `/proc/self/status`, in bytes: `VmRSS` now, or `VmHWM` at its peak.
+pub fn resident_bytes(field: &str) -> Result<f64> {
+    let kibibytes =
+        value_in("/proc/self/status", field).ok_or("peak memory needs Linux's /proc")?;
+    Ok(kibibytes.trim_end_matches(" kB").parse::<f64>()? * 1024.0)
+}
+
+fn value_in(file: &str, field: &str) -> Option<String> {
+    let text = fs::read_to_string(file).ok()?;
+    let line = text.lines().find(|line| line.starts_with(field))?;
+    Some(line.split_once(':')?.1.trim().to_owned())
+}
+
+/// The hardware and the tools, to quote with the figures.
+pub fn description() -> String {
+    let processor =
+        value_in("/proc/cpuinfo", "model name").unwrap_or_else(|| std::env::consts::ARCH.into());
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let versions = ["rustc", "cc", "bison", "flex"]
+        .into_iter()
+        .filter_map(|tool| {
+            let output = Command::new(tool).arg("--version").output().ok()?;
+            Some(
+                String::from_utf8_lossy(&output.stdout)
+                    .lines()
+                    .next()?
+                    .to_owned(),
+            )
+        });
+    format!(
+        "{processor}, {cores} cores; {}",
+        versions.collect::<Vec<String>>().join("; ")
+    )
+}
