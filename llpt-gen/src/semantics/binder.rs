@@ -148,7 +148,9 @@ impl<'c, 'g> Binder<'c, 'g> {
         let mut index = 0;
         while let Some(token) = code.tokens.get(index) {
             if token.kind == RustKind::Reference {
-                match self.replacement(token) {
+                let is_enclosed =
+                    index > 0 && code.tokens[index - 1].is("(") && pairs[index - 1] == index + 1;
+                match self.replacement(token, is_enclosed) {
                     Ok(text) => rewritten.tokens[index].text = text,
                     Err(diagnostic) => diagnostics.push(*diagnostic),
                 }
@@ -169,7 +171,12 @@ impl<'c, 'g> Binder<'c, 'g> {
         rewritten
     }
 
-    fn replacement(&mut self, token: &RustToken) -> Result<String, Box<Diagnostic>> {
+    /// `is_enclosed` says that the reference has parentheses already, so that clippy would refuse more.
+    fn replacement(
+        &mut self,
+        token: &RustToken,
+        is_enclosed: bool,
+    ) -> Result<String, Box<Diagnostic>> {
         if token.is("$$") {
             return match self.access {
                 NodeAccess::Receiver => Ok("self".into()),
@@ -198,6 +205,8 @@ impl<'c, 'g> Binder<'c, 'g> {
                 self.attributes[index].1 = Some(variable.clone());
                 Ok(if self.access == NodeAccess::Unbuilt {
                     variable
+                } else if is_enclosed {
+                    format!("*{variable}")
                 } else {
                     format!("(*{variable})")
                 })
