@@ -81,6 +81,10 @@ codes! {
     Warning UnusedRule "unused-rule",
     Warning BareList "bare-list",
     Warning EndlessReduction "endless-reduction",
+    Warning MissingWord "missing-word",
+    Warning MissingCarriageReturn "missing-carriage-return",
+    Warning UnusedToken "unused-token",
+    Warning UnusedPrecedence "unused-precedence",
 }
 
 /// One error or warning.

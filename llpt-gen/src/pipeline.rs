@@ -57,7 +57,7 @@ pub fn analyse(source: &Source, diagnostics: &mut Diagnostics) -> Option<Analysi
         );
         return None;
     };
-    explain::parser(&grammar, &bnf, &parser, diagnostics);
+    explain::parser(&grammar, &bnf, &patterns, &parser, diagnostics);
     if !has_patterns || !parser.findings.clashes.is_empty() {
         return None;
     }
@@ -70,7 +70,8 @@ pub fn analyse(source: &Source, diagnostics: &mut Diagnostics) -> Option<Analysi
         diagnostics.report(Code::TooLarge, first_rule, message, "simplify the patterns that can stand in the same place, above all those with counted repetition");
         return None;
     };
-    explain::scanner(&grammar, &scanner, diagnostics);
+    explain::scanner(&grammar, &patterns, &scanner, diagnostics);
+    explain::hints(&grammar, &patterns, &parser, diagnostics);
     let tables = tables::build(&grammar, &bnf, &patterns, &parser, &scanner);
     Some(Analysis {
         grammar,

@@ -95,6 +95,14 @@ pub fn construct(grammar: &Grammar, bnf: &Bnf) -> Result<Parser, TooManyStates> 
 }
 
 impl Parser {
+    /// The conflicts that there would be with no `%lr lalr`, unless that takes too many states to tell.
+    pub fn exact_conflicts(&self, grammar: &Grammar, bnf: &Bnf) -> Option<Vec<Conflict>> {
+        let (cores, lookaheads) = (&self.cores, &self.core_lookaheads);
+        let (resolver, flow) = (Resolver::new(grammar, bnf), Flow::new(grammar, bnf, cores));
+        let views = Views::explore(cores, &flow, resolver.interest(cores, lookaheads)).ok()?;
+        Some(findings::collect(&resolver, cores, lookaheads, Some(&flow), &views).conflicts)
+    }
+
     /// Which of `terminals` can stand together: their part of each exact context that has any.
     /// Where that takes too many states to tell, the merged contexts stand in.
     pub fn exact_contexts_within(&self, terminals: &TerminalSet) -> Vec<TerminalSet> {

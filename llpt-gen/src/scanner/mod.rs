@@ -11,7 +11,7 @@ mod regex;
 
 use indexmap::IndexSet;
 
-pub use self::automaton::{Automaton, Edge};
+pub use self::automaton::{Automaton, Edge, Mark};
 pub use self::overlap::{Overlap, Unreachable};
 pub use self::patterns::{Patterns, compile};
 pub use self::product::{Dfa, DfaState, MAX_DFA_STATES, Outcome, TooManyDfaStates};
