@@ -172,9 +172,16 @@ impl Diagnostic {
             self.message
         )?;
         write!(out, "{margin}--> {}:{line}:{column}", source.name())?;
+        let mut last_line = String::new();
         for (excerpt, label) in &excerpts {
-            writeln!(out, "\n{margin} |")?;
-            excerpt.draw(out, gutter)?;
+            let mut drawing = String::new();
+            excerpt.draw(&mut drawing, gutter)?;
+            let (line, carets) = drawing.split_once('\n').unwrap_or((&drawing, ""));
+            if line != last_line {
+                write!(out, "\n{margin} |\n{line}")?;
+                last_line = line.to_string();
+            }
+            write!(out, "\n{carets}")?;
             if !label.is_empty() {
                 write!(out, " {label}")?;
             }
