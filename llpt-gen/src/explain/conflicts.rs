@@ -162,7 +162,7 @@ fn ending(subject: &Subject<'_>, production: ProductionId) -> String {
     let rule = &grammar.rules[grammar.alternatives[production.alternative].rule].shown;
     match subject.bnf.nonterminals[production.left].role {
         Role::Prefix => format!("run the action in `{rule}`"),
-        Role::List => format!("end an element of the list in `{rule}`"),
+        Role::List => "end a list's element".to_string(),
         _ if production.right.is_empty() => format!("take an empty `{rule}`"),
         _ => format!("end `{rule}`"),
     }
@@ -240,9 +240,8 @@ fn example_note(
             .each_ref()
             .map(|derivation| draw(subject, derivation, detail))
     };
-    let without_dot = |rows: &[String]| rows.concat().replace([' ', '•', '─', '│'], "");
     let mut drawings = drawn(Detail::Brief);
-    if without_dot(&drawings[0]) == without_dot(&drawings[1]) {
+    if drawings[0] == drawings[1] {
         drawings = drawn(Detail::Full);
     }
     let inputs = example

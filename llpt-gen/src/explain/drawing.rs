@@ -9,7 +9,7 @@ use crate::ids::NonterminalId;
 /// How much is drawn.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Detail {
-    /// No rule that holds just one token or one other rule.
+    /// No rule that holds just one other rule, or one token that is beside the point.
     Brief,
     /// All rules, and the lists in them.
     Full,
@@ -56,7 +56,10 @@ pub fn draw(subject: &Subject<'_>, derivation: &Derivation, detail: Detail) -> V
         };
         let is_needless = match blocks.as_slice() {
             [] => detail == Detail::Brief || event != Event::Close,
-            [only] => detail == Detail::Brief && open.len() > 1 && *only != text_block(DOT),
+            [only] => {
+                detail == Detail::Brief
+                    && (event != Event::Close || only.len() > 1 && open.len() > 1)
+            }
             _ => false,
         };
         if let Some(label) = rule.and_then(label).filter(|_| !is_needless) {

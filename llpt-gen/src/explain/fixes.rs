@@ -52,13 +52,13 @@ pub fn cure(
         _ if is_ambiguous.is_none() => "rewrite the two so that the next token tells them apart".into(),
         _ if is_ambiguous == Some(false) && loser.right.is_empty() => "the parser sees one token ahead, and must take an empty rule before it reads on:\nlet the rule match something, and write `?` after it where it is used".into(),
         _ if is_ambiguous == Some(false) => "the parser sees one token ahead, so let it choose later: write the rule's symbols\nin place where it is used, or let both inputs begin with the same rule".into(),
+        _ if has_role(Role::List) => "nothing shows where the list ends: put a separator or a closing token after it".into(),
         (Cause::SameEnd(_), _) if winner.place == loser.place => "write the alternative so that each text fits its options and lists in one way".into(),
         (Cause::SameEnd(_), _) => "let only one of them match this text: remove it from the other, or make them one rule".into(),
         (_, &[first, operator, last]) if first == last && is_rule(operator) && is_rule(first) && operator != first => format!(
             "an operator has no precedence behind a rule: in place of `{}`, write a choice such as `op=('+' | '*')`,\nand give its terminals `%left` or `%right` lines",
             bnf.symbol_name(subject.grammar, operator)
         ),
-        _ if has_role(Role::List) => "nothing shows where the list ends: put a separator or a closing token after it".into(),
         _ => reading_on_lines(subject, group, loser),
     }
 }
@@ -95,6 +95,12 @@ fn reading_on_lines(subject: &Subject<'_>, group: &[&Conflict], reduced: &Produc
         if lexeme.precedence.is_none() && !terminals.contains(&lexeme.shown.as_str()) {
             terminals.push(&lexeme.shown);
         }
+    }
+    if reduced.precedence.is_some() && !terminals.is_empty() {
+        let terminals = terminals.join(" ");
+        return format!(
+            "to say that reading on is meant, declare, after the precedence of the alternative,\n  %precedence {terminals}"
+        );
     }
     let level = fresh_level(subject, "SHORTER");
     let text = &subject.grammar.alternatives[reduced.alternative].text;
