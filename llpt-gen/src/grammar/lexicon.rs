@@ -21,6 +21,7 @@ enum Ranked {
 pub struct Lexicon {
     vocabulary: Vocabulary,
     ignores_case: bool,
+    unread: Vec<String>,
     tokens: IndexMap<String, (LexemeId, Place)>,
     spellings: IndexMap<Spelling, LexemeId>,
     /// The tags in `%token`s.
@@ -51,6 +52,7 @@ impl Lexicon {
                 precedence_operands: Vec::new(),
             },
             ignores_case: declarations().any(|kind| matches!(kind, DeclarationKind::IgnoreCase)),
+            unread: file.unread.clone(),
             tokens: IndexMap::new(),
             spellings: IndexMap::new(),
             token_environments: IndexMap::new(),
@@ -71,6 +73,11 @@ impl Lexicon {
         lexicon.declare_precedence(file, diagnostics);
         lexicon.declare_scanning(file, diagnostics);
         lexicon
+    }
+
+    /// Whether a declaration with a syntax error has this word, so that its lack is no new error.
+    pub fn is_excused(&self, word: &str) -> bool {
+        self.unread.iter().any(|unread| unread == word)
     }
 
     fn declare_whitespace(
@@ -240,7 +247,9 @@ impl Lexicon {
                 _ => {}
             }
         }
-        if let (Some(place), None) = (reserved_place, word_place) {
+        if let (Some(place), None) = (reserved_place, word_place)
+            && !self.is_excused("%word")
+        {
             let help = "say which token identifiers are, as in `%word NAME`";
             diagnostics.report(
                 Code::BadDeclaration,
@@ -253,7 +262,7 @@ impl Lexicon {
 
     fn operand(&mut self, symbol: &ast::Symbol, diagnostics: &mut Diagnostics) -> Option<LexemeId> {
         let found = self.lexeme_of(symbol);
-        if found.is_none() {
+        if found.is_none() && !self.is_excused(&symbol.text) {
             let help = did_you_mean(&symbol.text, self.token_names());
             let help =
                 help.unwrap_or_else(|| format!("declare it with `%token {} \"…\"`", symbol.text));
@@ -339,7 +348,10 @@ impl Lexicon {
             return Some(self.precedences[index].precedence);
         }
         // As in yacc, a token with no precedence takes away that of the alternative.
-        if !self.tokens.contains_key(&symbol.text) && !symbol.text.starts_with('\'') {
+        if !self.tokens.contains_key(&symbol.text)
+            && !symbol.text.starts_with('\'')
+            && !self.is_excused(&symbol.text)
+        {
             let levels = self
                 .precedences
                 .values()
@@ -366,6 +378,9 @@ impl Lexicon {
 
     pub fn environment(&self, tag: &Name, diagnostics: &mut Diagnostics) -> EnvironmentId {
         self.find_environment(&tag.text).unwrap_or_else(|| {
+            if self.is_excused(&tag.text) {
+                return EnvironmentId::DEFAULT;
+            }
             let names = self.vocabulary.environments[1..]
                 .iter()
                 .map(|environment| environment.name.as_str());

@@ -492,16 +492,7 @@ impl<'f> Expander<'f, '_> {
         let symbol = match (argument, definition, self.lexicon.lexeme_of(written)) {
             (None, None, None) => return self.undefined(written, site),
             _ if arguments.len() != wanted => {
-                let message = format!(
-                    "`{}` takes {}, and is given {}",
-                    written.text,
-                    counted(wanted, "argument"),
-                    arguments.len()
-                );
-                let help = "arguments go in parentheses that touch the name; a choice has a space before its `(`";
-                self.diagnostics
-                    .report(Code::BadArguments, written.place, message, help);
-                return Symbol::Terminal(self.lexicon.placeholder(&written.text, written.place));
+                return self.miscounted(written, definition, arguments.len());
             }
             (Some(Symbol::Terminal(terminal)), ..) if tag.is_some() => {
                 let lexeme = self.lexicon.vocabulary().terminals[terminal].lexeme;
@@ -571,8 +562,41 @@ impl<'f> Expander<'f, '_> {
         Symbol::Terminal(self.lexicon.placeholder(&written.text, written.place))
     }
 
+    /// Reports a use with the wrong number of arguments.
+    fn miscounted(
+        &mut self,
+        written: &ast::Symbol,
+        definition: Option<usize>,
+        given: usize,
+    ) -> Symbol {
+        let head = definition.map(|definition| self.definitions[definition].parts[0]);
+        // A rule whose head is in error may have lost parameters.
+        if !head.is_some_and(|head| head.is_damaged && head.alternatives.is_empty()) {
+            let parameters = head.iter().flat_map(|head| &head.parameters);
+            let parameters: Vec<&str> = parameters.map(|name| name.text.as_str()).collect();
+            let (name, wanted) = (&written.text, counted(parameters.len(), "argument"));
+            let help = match parameters.is_empty() {
+                true => {
+                    "a `(` that touches a name begins its arguments: put a space before a choice"
+                        .to_string()
+                }
+                false => format!(
+                    "give a symbol for each parameter of `{name}({})`, with no space before the `(`",
+                    parameters.join(", ")
+                ),
+            };
+            let message = format!("`{name}` takes {wanted}, and is given {given}");
+            self.diagnostics
+                .report(Code::BadArguments, written.place, message, help);
+        }
+        Symbol::Terminal(self.lexicon.placeholder(&written.text, written.place))
+    }
+
     fn undefined(&mut self, written: &ast::Symbol, site: &Site<'_>) -> Symbol {
         let name = &written.text;
+        if self.lexicon.is_excused(name) {
+            return Symbol::Terminal(self.lexicon.placeholder(name, written.place));
+        }
         let parameters = site
             .parameters
             .iter()

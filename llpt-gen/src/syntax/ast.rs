@@ -7,6 +7,8 @@ use crate::source::Place;
 #[derive(Debug)]
 pub struct File {
     pub declarations: Vec<Declaration>,
+    /// The words of declarations that have a syntax error. Any of them may have been meant to declare.
+    pub unread: Vec<String>,
     pub rules: Vec<Rule>,
     /// What follows the second `%%`.
     pub epilogue: Option<RustCode>,

@@ -36,8 +36,9 @@ pub fn is_declaration(word: &str) -> bool {
     EXAMPLES.iter().any(|&(known, _)| known == word)
 }
 
-/// Reads the declarations and the `%%` after them.
-pub fn parse(cursor: &mut Cursor<'_>) -> Vec<Declaration> {
+/// Reads the declarations and the `%%` after them. Also returns the words of those in error.
+pub fn parse(cursor: &mut Cursor<'_>) -> (Vec<Declaration>, Vec<String>) {
+    let mut unread: Vec<String> = Vec::new();
     let mut declarations: Vec<Declaration> = Vec::new();
     while !cursor.eat("%%") {
         if cursor.is_at_end() || cursor.is_at_rule() {
@@ -55,13 +56,18 @@ pub fn parse(cursor: &mut Cursor<'_>) -> Vec<Declaration> {
             while !cursor.is_at_end() && !cursor.is_at_rule() && !cursor.text().starts_with('%') {
                 cursor.advance();
             }
+            let words = cursor
+                .since(first)
+                .iter()
+                .map(|token| cursor.source.at(token.place));
+            unread.extend(words.map(|word| word.trim_matches(['<', '>']).to_string()));
             if cursor.is_at_end() {
                 break;
             }
         }
         cursor.eat(";");
     }
-    declarations
+    (declarations, unread)
 }
 
 fn declaration(cursor: &mut Cursor<'_>, declarations: &mut Vec<Declaration>) -> Parsed<()> {
@@ -82,6 +88,12 @@ fn declaration(cursor: &mut Cursor<'_>, declarations: &mut Vec<Declaration>) -> 
         ));
     }
     cursor.advance();
+    // The next declaration is not to blame for what this one lacks.
+    let takes_operands =
+        example.is_some_and(|&(_, example)| example != word) && word != "%reserved";
+    if takes_operands && cursor.text().starts_with('%') {
+        return Err(cursor.error(place, format!("`{word}` has nothing after it"), help));
+    }
     let precedence = |cursor: &mut Cursor<'_>, associativity| {
         one_or_more(cursor, |cursor| cursor.symbol(help))
             .map(|terminals| DeclarationKind::Precedence(associativity, terminals))

@@ -24,7 +24,7 @@ pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> ast::File {
     let errors_before = diagnostics.error_count();
     let tokens = lexer::tokens(source, diagnostics);
     let mut cursor = Cursor::new(source, tokens, diagnostics);
-    let declarations = declarations::parse(&mut cursor);
+    let (declarations, unread) = declarations::parse(&mut cursor);
     let rules = rules::parse(&mut cursor);
     let end: Place = cursor.place();
     let epilogue = match &cursor.peek().kind {
@@ -37,6 +37,7 @@ pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> ast::File {
     }
     ast::File {
         declarations,
+        unread,
         rules,
         epilogue,
     }
