@@ -1,0 +1,69 @@
+//! Grammars that are too long to keep as files.
+
+use llpt_gen::diagnostic::Code;
+use llpt_gen::source::Source;
+
+use super::{diagnose, is_recorded, root};
+
+fn repeated(count: usize, part: impl Fn(usize) -> String) -> String {
+    (0..count).map(part).collect()
+}
+
+/// Checks the one diagnostic of the rule `s: symbols`, whose line would not fit a snapshot.
+fn check_too_large(name: &str, symbols: &str) {
+    let source = Source::new(name, &format!("%%\ns: {symbols} ;"));
+    let [diagnostic] = diagnose(&source).try_into().unwrap();
+    let words = format!("{}\n{}\n", diagnostic.message, diagnostic.help);
+    assert_eq!(diagnostic.code, Code::TooLarge);
+    assert!(is_recorded(
+        &root().join(format!("too-large/{name}.txt")),
+        &words
+    ));
+}
+
+#[test]
+fn too_many_symbols() {
+    check_too_large("written-out", &"\"a\" {} ".repeat(3000));
+}
+
+#[test]
+fn too_many_parser_states() {
+    check_too_large("parser-states", &"'a' ".repeat(llpt_gen::lr::MAX_STATES));
+}
+
+#[test]
+fn too_many_scanner_states() {
+    check_too_large("scanner-states", r#""(a{317})+b" | "(a{331})+c""#);
+}
+
+#[test]
+fn every_cause_is_reported_when_the_steps_run_out() {
+    // No search can end early here: palindromes are not ambiguous, and no lookahead is enough.
+    let uses = repeated(300, |n| format!("| 'k{n}' p{n} "));
+    let rules = repeated(300, |n| {
+        format!("p{n}: 'a' p{n} 'a' | 'b' p{n} 'b' | %empty ;\n")
+    });
+    let diagnostics = diagnose(&Source::new(
+        "many.llpt",
+        &format!("%%\ns: 'x' {uses};\n{rules}"),
+    ));
+    assert_eq!(diagnostics.len(), 300);
+    for diagnostic in diagnostics {
+        assert_eq!(diagnostic.code, Code::ShiftReduce);
+        assert!(diagnostic.notes[0].contains('•'), "{diagnostic:?}");
+        assert!(diagnostic.help.ends_with("`%expect 600`"), "{diagnostic:?}");
+    }
+}
+
+#[test]
+fn a_conflict_after_a_vast_text_has_no_example() {
+    let doubling = repeated(80, |n| format!("d{n}: d{0} d{0} ;\n", n + 1));
+    let text = format!("%%\ns: d0 a | d0 b ;\na: 'x' ;\nb: 'x' ;\n{doubling}d80: 'y' ;");
+    let [diagnostic] = diagnose(&Source::new("vast.llpt", &text))
+        .try_into()
+        .unwrap();
+    assert_eq!(
+        (diagnostic.code, diagnostic.notes.len()),
+        (Code::ReduceReduce, 0)
+    );
+}
