@@ -434,9 +434,15 @@ impl<'c, 'g> Binder<'c, 'g> {
 
 /// Outside a macro's input, `[ … ; ]` is no Rust, so it need not begin a statement to be ours.
 fn is_loop(tokens: &[RustToken], pairs: &[usize], index: usize) -> bool {
-    tokens[index].is("[")
-        && tokens[pairs[index] - 1].is(";")
-        && (index == 0 || !tokens[index - 1].is("!"))
+    let is_open = |open: usize| tokens[open].is("[") && (open == 0 || !tokens[open - 1].is("!"));
+    // A loop that ends another needs no `;` after it.
+    let ends_in_statement = || {
+        let mut inside = (index..pairs[index]).rev();
+        let last = inside.find(|&at| !(tokens[at].is("]") && is_open(pairs[at])));
+        last.is_some_and(|last| tokens[last].is(";"))
+    };
+    is_open(index)
+        && ends_in_statement()
         && tokens[index..pairs[index]]
             .iter()
             .any(|token| token.kind == RustKind::Reference)
