@@ -163,7 +163,7 @@ fn ending(subject: &Subject<'_>, production: ProductionId) -> String {
     match subject.bnf.nonterminals[production.left].role {
         Role::Prefix => format!("run the action in `{rule}`"),
         Role::List => "end a list's element".to_string(),
-        _ if production.right.is_empty() => format!("take an empty `{rule}`"),
+        Role::Rule(_) if production.right.is_empty() => format!("take an empty `{rule}`"),
         _ => format!("end `{rule}`"),
     }
 }

@@ -50,7 +50,7 @@ pub fn cure(
         _ if has_role(Role::Prefix) => "an action runs before the parser has seen what follows: move it to where the alternatives differ, or to the end".into(),
         (&Cause::Operand(operand), _) if is_ambiguous == Some(true) || [winner.left, loser.left] == [operand; 2] => operator_lines(subject, group),
         _ if is_ambiguous.is_none() => "rewrite the two so that the next token tells them apart".into(),
-        _ if is_ambiguous == Some(false) && loser.right.is_empty() => "the parser sees one token ahead, and must take an empty rule before it reads on:\nlet the rule match something, and write `?` after it where it is used".into(),
+        _ if is_ambiguous == Some(false) && loser.right.is_empty() && !has_role(Role::Tail) => "the parser sees one token ahead, and must take an empty rule before it reads on:\nlet the rule match something, and write `?` after it where it is used".into(),
         _ if is_ambiguous == Some(false) => "the parser sees one token ahead, so let it choose later: write the rule's symbols\nin place where it is used, or let both inputs begin with the same rule".into(),
         _ if has_role(Role::List) => "nothing shows where the list ends: put a separator or a closing token after it".into(),
         (Cause::SameEnd(_), _) if winner.place == loser.place => "write the alternative so that each text fits its options and lists in one way".into(),

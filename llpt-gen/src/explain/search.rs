@@ -24,8 +24,9 @@ const MIN_STEPS: usize = 100;
 const MAX_TOTAL_STEPS: usize = 60_000;
 /// How many symbols a parser may have yet to read.
 const MAX_UNREAD: usize = 40;
-/// What a token costs, where a move costs one.
-const TOKEN_COST: usize = 3;
+/// What a token costs, where a move costs one. It is more than a chain of levels of precedence,
+/// or the search would try their operators before it got to the end of the chain.
+const TOKEN_COST: usize = 32;
 
 /// Two derivations that take a conflict's two actions.
 pub struct Example {
