@@ -2,6 +2,8 @@
 //!
 //! This crate serves `llpt-gen` and the `llpt` command. It has no stable interface of its own.
 
+#[cfg(feature = "command")]
+pub mod cargo;
 mod files;
 mod output;
 mod script;

@@ -57,6 +57,7 @@ impl Message {
 
 /// A file, and what the generator makes of it.
 pub struct Checked<T> {
+    pub source: Source,
     pub messages: Vec<Message>,
     /// There may be one in spite of errors, and then it is fit only to be looked at.
     pub result: Option<T>,
@@ -88,7 +89,11 @@ impl<T> Checked<T> {
                 (None, vec![message])
             }
         };
-        Ok(Self { messages, result })
+        Ok(Self {
+            source,
+            messages,
+            result,
+        })
     }
 
     /// The result, if there are no errors.

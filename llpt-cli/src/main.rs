@@ -1,11 +1,16 @@
 //! The `llpt` command. Each of its commands is a module with an `Arguments` and a `run`.
 
+mod build;
 mod check;
 mod completions;
+mod expand;
 mod failure;
 mod files;
 mod grammar;
 mod parse;
+mod report;
+mod sample;
+mod ssl;
 mod terminal;
 
 use std::io::Write;
@@ -35,6 +40,11 @@ struct Arguments {
 enum Command {
     Check(check::Arguments),
     Parse(parse::Arguments),
+    Expand(expand::Arguments),
+    Report(report::Arguments),
+    Build(build::Arguments),
+    Sample(sample::Arguments),
+    Ssl(ssl::Arguments),
     Completions(completions::Arguments),
 }
 
@@ -51,6 +61,11 @@ fn run(command: &Command, out: &mut Output) -> Outcome {
     match command {
         Command::Check(arguments) => check::run(arguments, out),
         Command::Parse(arguments) => parse::run(arguments, out),
+        Command::Expand(arguments) => expand::run(arguments, out),
+        Command::Report(arguments) => report::run(arguments, out),
+        Command::Build(arguments) => build::run(arguments, out),
+        Command::Sample(arguments) => sample::run(arguments, out),
+        Command::Ssl(arguments) => ssl::run(arguments, out),
         Command::Completions(arguments) => completions::run(arguments, out),
     }
 }

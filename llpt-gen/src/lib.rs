@@ -32,6 +32,9 @@ pub mod lr;
 pub mod names;
 #[doc(hidden)]
 pub mod pipeline;
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub mod sample;
 #[doc(hidden)]
 pub mod scanner;
 #[doc(hidden)]
@@ -47,4 +50,7 @@ pub mod tables;
 #[doc(hidden)]
 pub mod tree;
 
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub use build::origins;
 pub use build::{Config, Error, build};

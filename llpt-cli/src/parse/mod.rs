@@ -65,7 +65,6 @@ struct Parsed<'a> {
 }
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
-    files::refuse_shared_input([arguments.grammar.as_path(), &arguments.input])?;
     if arguments.watch {
         return watch::run(arguments, out);
     }
@@ -93,6 +92,7 @@ fn parse_and_print(
     messages: &mut Vec<Message>,
     out: &mut Output,
 ) -> Outcome {
+    files::refuse_shared_input([arguments.grammar.as_path(), &arguments.input])?;
     let is_json = arguments.format == Format::Json;
     let mut checked = grammar::read(&arguments.grammar)?;
     if !is_json {

@@ -3,6 +3,7 @@
 mod config;
 mod error;
 mod inputs;
+pub mod origins;
 mod stamp;
 
 use std::collections::BTreeMap;
@@ -47,6 +48,10 @@ fn generate(
     Some(vec![
         (".rs", module.tree),
         (emit::PARSER_SUFFIX, module.parser),
+        (
+            origins::SUFFIX,
+            origins::write(source.name(), &module.origins),
+        ),
     ])
 }
 

@@ -81,6 +81,10 @@ pub fn block(code: &RustCode, indent: usize) -> String {
         }
         text.push_str(&token);
     }
+    if code.tokens.is_empty() {
+        // An empty body can have the wrong type too.
+        text.insert_str(0, &format!("\0{} {} 0\0", code.place.start, code.place.end));
+    }
     text
 }
 

@@ -1,0 +1,30 @@
+//! `llpt ssl`.
+
+mod compile;
+mod run;
+
+use clap::Subcommand;
+
+use crate::failure::Outcome;
+use crate::terminal::Output;
+
+/// Compile and run S/SL programs
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  llpt ssl compile parser.ssl")]
+pub struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Compile(compile::Arguments),
+    Run(run::Arguments),
+}
+
+pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
+    match &arguments.command {
+        Command::Compile(arguments) => compile::run(arguments, out),
+        Command::Run(arguments) => run::run(arguments, out),
+    }
+}

@@ -1,0 +1,217 @@
+//! Parser stacks that share their lower parts, each with the fewest tokens that would finish it.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::MAX_SIZE;
+use crate::bnf::{Bnf, Role, Symbol};
+use crate::ids::{NonterminalId, StateId, TerminalId};
+use crate::lr::{Action, Item, Lookahead, State};
+use crate::pipeline::Analysis;
+
+/// Lengths stop growing here, so that they are the same for any size of `usize`.
+const TOO_LONG: usize = MAX_SIZE + 1;
+
+/// A stack, by the index of its top entry.
+#[derive(Clone, Copy)]
+pub struct Stack(usize);
+
+struct Entry {
+    state: StateId,
+    below: Stack,
+    /// By goto of its core, the fewest tokens that finish the text after that nonterminal.
+    /// It is filled when something is first pushed on this entry.
+    after_gotos: Vec<usize>,
+}
+
+pub struct Stacks<'a> {
+    analysis: &'a Analysis,
+    /// By nonterminal, the fewest tokens that it derives.
+    shortest: Vec<usize>,
+    entries: Vec<Entry>,
+}
+
+impl<'a> Stacks<'a> {
+    pub fn new(analysis: &'a Analysis) -> Self {
+        Self {
+            analysis,
+            shortest: shortest_derivations(&analysis.bnf),
+            entries: Vec::new(),
+        }
+    }
+
+    /// Forgets all stacks, and gives the one that holds only `start`.
+    pub fn restart(&mut self, start: StateId) -> Stack {
+        self.entries.clear();
+        let root = self.add(Stack(0), start);
+        self.settle(root)
+    }
+
+    /// Forgets the stacks that were made after `stack`.
+    pub fn forget_after(&mut self, stack: Stack) {
+        self.entries.truncate(stack.0 + 1);
+    }
+
+    pub fn state(&self, stack: Stack) -> StateId {
+        self.entries[stack.0].state
+    }
+
+    /// The stack with which the parser scans next after `terminal`, if it can shift that.
+    /// For the end of the input, it is the stack that accepts.
+    pub fn shift(&mut self, mut stack: Stack, terminal: TerminalId) -> Option<Stack> {
+        loop {
+            stack = match self.top(stack).action(terminal) {
+                Action::Shift(state) => {
+                    let shifted = self.push(stack, state);
+                    return Some(self.settle(shifted));
+                }
+                Action::Reduce(production) => self.reduce(stack, production.index())?,
+                Action::Accept => return Some(stack),
+                Action::Error => return None,
+            };
+        }
+    }
+
+    pub fn allows(&mut self, stack: Stack, terminal: TerminalId) -> bool {
+        let count = self.entries.len();
+        let is_allowed = self.shift(stack, terminal).is_some();
+        self.entries.truncate(count);
+        is_allowed
+    }
+
+    /// By the rules alone: where conflicts are settled, it may take more.
+    pub fn tokens_to_finish(&self, stack: Stack) -> usize {
+        let kernel = &self.analysis.parser.cores.states[self.top(stack).core].kernel;
+        let lengths = kernel
+            .iter()
+            .map(|&item| self.finish_item(item, self.pop(stack, item.dot as usize)));
+        lengths.min().unwrap_or(TOO_LONG)
+    }
+
+    fn top(&self, stack: Stack) -> &'a State {
+        &self.analysis.parser.states[self.state(stack)]
+    }
+
+    fn pop(&self, stack: Stack, count: usize) -> Stack {
+        (0..count).fold(stack, |stack, _| self.entries[stack.0].below)
+    }
+
+    /// Makes the reductions that need no lookahead.
+    fn settle(&mut self, mut stack: Stack) -> Stack {
+        // More in a row than this would be a loop of empty rules.
+        for _ in 0..self.entries.len() + self.analysis.parser.states.len() {
+            let top = self.top(stack);
+            let forced = top
+                .default_reduction
+                .filter(|_| top.lookahead == Lookahead::Unneeded);
+            match forced.and_then(|production| self.reduce(stack, production.index())) {
+                Some(reduced) => stack = reduced,
+                None => break,
+            }
+        }
+        stack
+    }
+
+    fn reduce(&mut self, stack: Stack, production: usize) -> Option<Stack> {
+        let production = &self.analysis.bnf.productions[production];
+        let base = self.pop(stack, production.right.len());
+        let state = self.top(base).goto(production.left)?;
+        Some(self.push(base, state))
+    }
+
+    fn push(&mut self, below: Stack, state: StateId) -> Stack {
+        if self.entries[below.0].after_gotos.is_empty() {
+            self.measure_gotos(below);
+        }
+        self.add(below, state)
+    }
+
+    fn add(&mut self, below: Stack, state: StateId) -> Stack {
+        self.entries.push(Entry {
+            state,
+            below,
+            after_gotos: Vec::new(),
+        });
+        Stack(self.entries.len() - 1)
+    }
+
+    /// One goto's length can rest on another's, through an item that begins here.
+    fn measure_gotos(&mut self, stack: Stack) {
+        let cores = &self.analysis.parser.cores.states;
+        let gotos = &cores[self.top(stack).core].gotos;
+        self.entries[stack.0].after_gotos = vec![TOO_LONG; gotos.len()];
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
+            for (index, &(_, target)) in gotos.iter().enumerate() {
+                for &item in &cores[target].kernel {
+                    let length = self.finish_item(item, self.pop(stack, item.dot as usize - 1));
+                    let known = &mut self.entries[stack.0].after_gotos[index];
+                    has_changed |= length < *known;
+                    *known = length.min(*known);
+                }
+            }
+        }
+    }
+
+    /// The fewest tokens that finish `item`, which began on `base`, and then the text.
+    fn finish_item(&self, item: Item, base: Stack) -> usize {
+        let bnf = &self.analysis.bnf;
+        let left = bnf.productions[item.production].left;
+        let after = if bnf.nonterminals[left].role == Role::Start {
+            0
+        } else {
+            let core = &self.analysis.parser.cores.states[self.top(base).core];
+            self.entries[base.0].after_gotos[core.goto_index(left)]
+        };
+        (length_of(item.rest(bnf), &self.shortest) + after).min(TOO_LONG)
+    }
+}
+
+fn length_of(symbols: &[Symbol], shortest: &[usize]) -> usize {
+    symbols.iter().fold(0, |sum, symbol| {
+        let length = match *symbol {
+            Symbol::Terminal(terminal) => usize::from(terminal != TerminalId::END),
+            Symbol::Nonterminal(nonterminal) => shortest[nonterminal],
+        };
+        (sum + length).min(TOO_LONG)
+    })
+}
+
+/// Knuth's generalisation of Dijkstra's algorithm (1977).
+fn shortest_derivations(bnf: &Bnf) -> Vec<usize> {
+    let mut shortest: Vec<usize> = vec![usize::MAX; bnf.nonterminals.len()];
+    let mut users: Vec<Vec<usize>> = vec![Vec::new(); bnf.nonterminals.len()];
+    let mut missing: Vec<usize> = vec![0; bnf.productions.len()];
+    let mut ready: BinaryHeap<Reverse<(usize, NonterminalId)>> = BinaryHeap::new();
+    for (index, production) in bnf.productions.iter().enumerate() {
+        for symbol in &production.right {
+            if let Symbol::Nonterminal(nonterminal) = *symbol {
+                users[nonterminal].push(index);
+                missing[index] += 1;
+            }
+        }
+        if missing[index] == 0 {
+            ready.push(Reverse((
+                length_of(&production.right, &shortest),
+                production.left,
+            )));
+        }
+    }
+    while let Some(Reverse((length, nonterminal))) = ready.pop() {
+        shortest[nonterminal] = length.min(shortest[nonterminal]);
+        for index in std::mem::take(&mut users[nonterminal]) {
+            missing[index] -= 1;
+            if missing[index] == 0 {
+                let production = &bnf.productions[index];
+                ready.push(Reverse((
+                    length_of(&production.right, &shortest),
+                    production.left,
+                )));
+            }
+        }
+    }
+    shortest
+        .iter()
+        .map(|&length| length.min(TOO_LONG))
+        .collect()
+}
