@@ -42,7 +42,9 @@ impl Source {
     /// Drops a byte-order mark and turns CRLF into LF, as rustc does with its own sources.
     pub fn new(name: impl Into<String>, text: &str) -> Self {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        let text = text.replace("\r\n", "\n");
+        // Where CR alone ends the lines, the first `//` would swallow the file.
+        let line_end = if text.contains('\n') { "\r\n" } else { "\r" };
+        let text = text.replace(line_end, "\n");
         let after_breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
         Self {
             name: name.into(),

@@ -120,6 +120,8 @@ impl Map {
         let (grammar, origins) = origins::read(&map)?;
         let path: PathBuf = package.join(grammar);
         let text = llpt_runtime::read_text(&path).ok()?;
+        let line_end = if text.contains('\n') { '\n' } else { '\r' };
+        let text = text.replace(line_end, "\n");
         let shown = path.strip_prefix(env::current_dir().ok()?).unwrap_or(&path);
         let after_breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
         Some(Self {

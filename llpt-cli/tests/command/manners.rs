@@ -116,6 +116,13 @@ fn files_are_read_as_windows_saves_them() {
 }
 
 #[test]
+fn a_grammar_may_end_its_lines_with_carriage_returns() {
+    let grammar = format!("// A comment.\n{}", crate::BROKEN).replace('\n', "\r");
+    let run = Folder::new().run("check -", grammar).exits(1);
+    assert_has(&run.err, &["undefined-symbol", "<stdin>:3:12"]);
+}
+
+#[test]
 fn bytes_that_are_no_text_get_their_place_and_cause() {
     let folder = Folder::new();
     for (line, code) in [
