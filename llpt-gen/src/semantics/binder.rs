@@ -435,10 +435,16 @@ impl<'c, 'g> Binder<'c, 'g> {
 /// Outside a macro's input, `[ … ; ]` is no Rust, so it need not begin a statement to be ours.
 fn is_loop(tokens: &[RustToken], pairs: &[usize], index: usize) -> bool {
     let is_open = |open: usize| tokens[open].is("[") && (open == 0 || !tokens[open - 1].is("!"));
-    // A loop that ends another needs no `;` after it.
+    // Elsewhere, `[ if … { …; } ]` could be an index whose last branch returns.
+    let begins_statement =
+        || index == 0 || ["{", "}", ";", "[", "]"].contains(&tokens[index - 1].text.as_str());
+    // A block or a loop that ends in a statement needs no `;` after it.
+    let ends_inner = |at: usize| {
+        tokens[at].is("]") && is_open(pairs[at]) || tokens[at].is("}") && begins_statement()
+    };
     let ends_in_statement = || {
         let mut inside = (index..pairs[index]).rev();
-        let last = inside.find(|&at| !(tokens[at].is("]") && is_open(pairs[at])));
+        let last = inside.find(|&at| !ends_inner(at));
         last.is_some_and(|last| tokens[last].is(";"))
     };
     is_open(index)
