@@ -1,5 +1,6 @@
 //! Measures LLPT beside other parsers. `docs/performance.md` has the method.
 
+mod building;
 mod inputs;
 mod options;
 mod parsing;
@@ -31,7 +32,11 @@ fn run() -> Result<()> {
             language,
             file,
         } => parsing::child(peer, language, &file)?,
-        Task::Measure(options) => measure(&options)?,
+        Task::Parse(options) => measure(&options)?,
+        Task::Build(options) => {
+            println!("{}", system::description());
+            building::run(&options)?;
+        }
     }
     Ok(())
 }

@@ -9,10 +9,11 @@ use crate::inputs::{self, Language, Source};
 use crate::{Result, peers};
 
 pub const HELP: &str = "\
-Usage: cargo run --release [--features all] -- [parse] [OPTIONS]
+Usage: cargo run --release [--features all] -- [parse | build] [OPTIONS]
 
 parse: text to a full tree, and freeing it
-  --peers A,B      of llpt, handwritten, bison+flex and those of the features; default: all built
+  --peers A,B      of llpt, handwritten, bison+flex and, by the features of their names,
+                   lalrpop+logos, lalrpop, winnow, pest, grmtools; default: all that are built
   --inputs A,B     of strings, numbers, calc, twitter, canada, citm_catalog; default: all found
   --measures A,B   of warm, cold (a new process, with peak memory), scale (10 times the input);
                    default: all
@@ -20,11 +21,17 @@ parse: text to a full tree, and freeing it
   --megabytes N    the size of the generated inputs; default: 5
   --seed N         of the generated inputs; default: 1
   --json-folder D  where the real files are; default: where Debian puts them
+
+build: the CPU time of generating and compiling
+  --rows A,B       of clean, generate, debug, release, yacc; default: all, yacc only with --yacc
+  --yacc FILE      a grammar for Bison and for `llpt import`, such as PostgreSQL's gram.y
+  --rounds N       default: 3
 ";
 
 pub enum Task {
     Help,
-    Measure(Options),
+    Parse(Options),
+    Build(BuildOptions),
     /// One parse in a process of its own.
     Child {
         peer: Peer,
@@ -50,6 +57,21 @@ pub struct Options {
     pub json_folder: PathBuf,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Row {
+    Clean,
+    Generate,
+    Debug,
+    Release,
+    Yacc,
+}
+
+pub struct BuildOptions {
+    pub rows: Vec<Row>,
+    pub yacc: Option<PathBuf>,
+    pub rounds: usize,
+}
+
 impl Task {
     pub fn from_arguments() -> Result<Self> {
         let mut arguments = Arguments::from_env();
@@ -57,7 +79,8 @@ impl Task {
             return Ok(Self::Help);
         }
         let task = match arguments.subcommand()?.as_deref() {
-            None | Some("parse") => Self::Measure(Options::read(&mut arguments)?),
+            None | Some("parse") => Self::Parse(Options::read(&mut arguments)?),
+            Some("build") => Self::Build(BuildOptions::read(&mut arguments)?),
             Some("child") => Self::Child {
                 peer: choose(&arguments.free_from_str::<String>()?, &peers::built())?,
                 language: choose(&arguments.free_from_str::<String>()?, &Language::ALL)?,
@@ -96,6 +119,29 @@ impl Options {
             bytes: (megabytes * 1e6) as usize,
             seed: arguments.opt_value_from_str("--seed")?.unwrap_or(1),
             json_folder,
+        })
+    }
+}
+
+impl BuildOptions {
+    fn read(arguments: &mut Arguments) -> Result<Self> {
+        let choices = [
+            ("clean", Row::Clean),
+            ("generate", Row::Generate),
+            ("debug", Row::Debug),
+            ("release", Row::Release),
+            ("yacc", Row::Yacc),
+        ];
+        let yacc: Option<PathBuf> = arguments.opt_value_from_str("--yacc")?;
+        if let Some(path) = yacc.as_ref().filter(|path| !path.is_file()) {
+            return Err(format!("there is no file {}", path.display()).into());
+        }
+        let mut default = every(&choices);
+        default.retain(|&row| row != Row::Yacc || yacc.is_some());
+        Ok(Self {
+            rows: list(arguments, "--rows", &choices)?.unwrap_or(default),
+            yacc,
+            rounds: rounds(arguments)?.unwrap_or(3),
         })
     }
 }

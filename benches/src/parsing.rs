@@ -2,7 +2,6 @@
 
 use std::path::Path;
 use std::process::Command;
-use std::time::Instant;
 
 use bench_common::{Parse, Peer, Text};
 use fastrand::Rng;
@@ -127,9 +126,9 @@ fn interleave<const N: usize>(
 }
 
 fn time(parse: Parse, text: &mut Text) -> Result<f64> {
-    let start = Instant::now();
+    let start = system::cpu_seconds();
     parse(text, None)?;
-    Ok(start.elapsed().as_secs_f64())
+    Ok(system::cpu_seconds() - start)
 }
 
 /// The other side of [`spawn`].

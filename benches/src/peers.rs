@@ -7,7 +7,21 @@ use crate::inputs::{Input, Language};
 
 /// By name, with LLPT first.
 pub fn built() -> Vec<(&'static str, Peer)> {
-    let peers = [peer_llpt::PEER, peer_handwritten::PEER, peer_bison::PEER];
+    let peers = [
+        peer_llpt::PEER,
+        peer_handwritten::PEER,
+        peer_bison::PEER,
+        #[cfg(feature = "lalrpop")]
+        peer_lalrpop::WITH_LOGOS,
+        #[cfg(feature = "lalrpop")]
+        peer_lalrpop::WITH_OWN_LEXER,
+        #[cfg(feature = "winnow")]
+        peer_winnow::PEER,
+        #[cfg(feature = "pest")]
+        peer_pest::PEER,
+        #[cfg(feature = "grmtools")]
+        peer_grmtools::PEER,
+    ];
     peers.map(|peer| (peer.name, peer)).to_vec()
 }
 

@@ -23,6 +23,29 @@ pub fn settle_heap() {
     drop(black_box(Vec::<u8>::with_capacity(1 << 20)));
 }
 
+/// User and system time of this process. Unlike a wall clock, it leaves out waiting for a core.
+pub fn cpu_seconds() -> f64 {
+    let mut time = libc::timespec {
+        tv_sec: 0,
+        tv_nsec: 0,
+    };
+    // SAFETY: the call only fills in `time`.
+    unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &raw mut time) };
+    time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
+}
+
+/// User and system time of all the children that have ended, and of theirs.
+pub fn children_cpu_seconds() -> f64 {
+    // SAFETY: `rusage` is plain integers, and the call only fills it in.
+    let usage = unsafe {
+        let mut usage: libc::rusage = std::mem::zeroed();
+        libc::getrusage(libc::RUSAGE_CHILDREN, &raw mut usage);
+        usage
+    };
+    let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
+    seconds(usage.ru_utime) + seconds(usage.ru_stime)
+}
+
 /// A size from `/proc/self/status`, in bytes: `VmRSS` now, or `VmHWM` at its peak.
 pub fn resident_bytes(field: &str) -> Result<f64> {
     let kibibytes =

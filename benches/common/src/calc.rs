@@ -17,6 +17,20 @@ pub enum Statement<'a> {
     Func(&'a str, &'a [&'a str], &'a Block<'a>, Span),
 }
 
+impl Statement<'_> {
+    pub fn span(&self) -> Span {
+        let (Self::Assign(.., span)
+        | Self::Evaluate(.., span)
+        | Self::Print(.., span)
+        | Self::Return(.., span)
+        | Self::If(.., span)
+        | Self::While(.., span)
+        | Self::For(.., span)
+        | Self::Func(.., span)) = *self;
+        span
+    }
+}
+
 pub enum Expr<'a> {
     Binary(Operator, &'a Expr<'a>, &'a Expr<'a>, Span),
     Negate(&'a Expr<'a>, Span),

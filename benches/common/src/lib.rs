@@ -6,7 +6,7 @@ pub mod json;
 mod scratch;
 
 pub use census::Census;
-pub use scratch::Scratch;
+pub use scratch::{Builder, Scratch};
 
 /// Parses a text to a full tree in fresh memory, and frees it. Given a census, it counts the tree.
 pub type Parse = fn(&mut Text, Option<&mut Census>) -> Result<(), String>;

@@ -2,6 +2,37 @@
 
 use bumpalo::Bump;
 
+use crate::calc::{Expr, Statement};
+use crate::json::{Member, Value};
+
+/// What the actions of a grammar build a tree with.
+pub struct Builder<'a> {
+    pub arena: &'a Bump,
+    pub items: Scratch<&'a Value<'a>>,
+    pub members: Scratch<&'a Member<'a>>,
+    pub statements: Scratch<&'a Statement<'a>>,
+    pub arguments: Scratch<&'a Expr<'a>>,
+    pub parameters: Scratch<&'a str>,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(arena: &'a Bump) -> Self {
+        Self {
+            arena,
+            items: Scratch::default(),
+            members: Scratch::default(),
+            statements: Scratch::default(),
+            arguments: Scratch::default(),
+            parameters: Scratch::default(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn node<T>(&self, node: T) -> &'a T {
+        self.arena.alloc(node)
+    }
+}
+
 /// The elements of all unfinished lists of one type. Lists nest, so one stack holds them all.
 pub struct Scratch<T>(Vec<T>);
 

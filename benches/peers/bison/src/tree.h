@@ -70,7 +70,10 @@ static inline size_t list_push(void *item) {
 static inline List list_take(size_t mark) {
     size_t length = scratch.length - mark;
     void **items = arena_take(length * sizeof(void *));
-    memcpy(items, scratch.items + mark, length * sizeof(void *));
+    /* Most lists are short, and these need no call of memcpy. */
+    if (length == 1) items[0] = scratch.items[mark];
+    else if (length == 2) memcpy(items, scratch.items + mark, 2 * sizeof(void *));
+    else memcpy(items, scratch.items + mark, length * sizeof(void *));
     scratch.length = mark;
     return (List){items, length};
 }
