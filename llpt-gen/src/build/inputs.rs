@@ -2,7 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use llpt_build_support::{find_files, slash_path, watch};
+use llpt_build_support::{BuildScript, find_files, slash_path};
 
 use super::{Config, EXTENSIONS, Error};
 
@@ -17,7 +17,14 @@ pub struct Input {
 }
 
 /// Finds the inputs, and has Cargo watch for changes to them and for new ones.
-pub fn find(config: &Config, package: &Path) -> Result<Vec<Input>, Error> {
+pub fn find(config: &Config, script: &BuildScript) -> Result<Vec<Input>, Error> {
+    let package: &Path = &script.package_folder;
+    // What the script itself writes is always newer than its start, and would have it run again.
+    let watch = |path: &Path| {
+        if !package.join(path).starts_with(&script.out_folder) {
+            llpt_build_support::watch(path);
+        }
+    };
     let default = [PathBuf::from("src")];
     let is_default = config.files.is_empty() && config.folders.is_empty();
     let folders: &[PathBuf] = if is_default {

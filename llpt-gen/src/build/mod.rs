@@ -58,7 +58,7 @@ fn generate(
 fn run(config: &Config) -> Result<(), Error> {
     let script = BuildScript::from_environment()?;
     let output = OutputFolder::new(script.out_folder.join("llpt"));
-    let inputs = inputs::find(config, &script.package_folder)?;
+    let inputs = inputs::find(config, &script)?;
     stamp::remove_orphans(&output, &script.package_folder)?;
 
     let mut warnings: Vec<String> = Vec::new();
