@@ -1,0 +1,7 @@
+//! Generates the modules from the grammars of the crate beside this one.
+
+fn main() -> Result<(), llpt_gen::Error> {
+    llpt_gen::Config::new()
+        .folder("../llpt-modules/src/portable")
+        .try_build()
+}

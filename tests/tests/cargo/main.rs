@@ -1,0 +1,6 @@
+//! A user's crate, really built by Cargo outside the checkout.
+
+mod manners;
+mod messages;
+mod readme;
+mod scratch;

@@ -1,0 +1,23 @@
+//! The parsers that build.rs has generated.
+
+use llpt_runtime::Arena;
+use llpt_tests_support::Outcome;
+use llpt_tests_support::engines::CONFIGURATIONS;
+
+pub struct Parser {
+    pub configuration: &'static str,
+    grammar: &'static str,
+    pub parse: fn(&str) -> Outcome,
+}
+
+include!(concat!(env!("OUT_DIR"), "/parsers.rs"));
+
+/// The grammar of that name, in each configuration.
+pub fn parsers(grammar: &str) -> Vec<&'static Parser> {
+    let found: Vec<&Parser> = PARSERS
+        .iter()
+        .filter(|each| each.grammar == grammar)
+        .collect();
+    assert_eq!(found.len(), CONFIGURATIONS.len(), "parsers of {grammar}");
+    found
+}
