@@ -10,6 +10,9 @@ use crate::names::comment_text;
 use crate::source::{Place, Source};
 use crate::syntax::rust::{RustCode, RustKind, RustToken};
 
+/// rustc cuts lines at 140 columns, which would take the `file:line` off their end.
+const MAX_WIDTH: usize = 120;
+
 /// A token of embedded Rust in a generated file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Origin {
@@ -162,6 +165,15 @@ pub fn resolve_marks(marked: &str, source: &Source) -> (String, Vec<Origin>) {
             Place::new(numbers[0], numbers[1]),
             after.split_at(numbers[2]),
         );
+        let so_far = text.rsplit('\n').next().unwrap_or("");
+        if let Some(number) = line
+            && rest.ends_with(' ')
+            && so_far.len() + token.len() + file.len() + " // :1000".len() > MAX_WIDTH
+        {
+            let margin = so_far.len() - so_far.trim_start().len();
+            let _ = write!(text, "// {file}:{number}\n{:margin$}", "");
+            line = None;
+        }
         origins.push(Origin {
             generated: text.len()..text.len() + token.len(),
             written,

@@ -23,12 +23,13 @@ s ~ { fn default(&self) -> u8 { wrong_4 } fn short(&self) -> u8; }
      let other: wrong_14;
  } ;
 %%
-fn epilogue() { wrong_17 }";
+fn epilogue() { wrong_17 }
+fn long() -> [u8; 9] { [wrong_18, u8::MAX - 1, u8::MAX - 2, u8::MAX - 3, u8::MAX - 4, u8::MAX - 5, u8::MAX - 6, u8::MAX - 7, u8::MAX - 8] }";
     let package = Package::new("lines");
     package.write("src/main.rs", MAIN);
     package.write("src/lang.llpt", grammar);
     let messages = package.fail();
-    for line in [1, 2, 4, 5, 6, 7, 11, 12, 14, 17] {
+    for line in [1, 2, 4, 5, 6, 7, 11, 12, 14, 17, 18] {
         let (name, place) = (format!("wrong_{line}"), format!("src/lang.llpt:{line}"));
         assert!(
             messages
