@@ -27,6 +27,9 @@ pub struct Findings {
     pub forbids: bool,
     /// Whether two cases of one alternative conflict. The language does not say which one wins.
     pub has_ambiguous_cases: bool,
+    /// Whether an action can be reached with two ideas of what stands before it. The cases share
+    /// the action's rule here, so the conflict that this is comes later, or not at all.
+    pub has_ambiguous_action: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -160,6 +163,17 @@ impl Builder<'_> {
                 }
                 None => complete.push((production, set)),
             }
+        }
+        for rule in &self.plain.acting {
+            let items = successors
+                .get(&Symbol::Rule(*rule))
+                .into_iter()
+                .flat_map(Items::keys);
+            let uses = items.filter(|&&(production, dot)| {
+                (self.plain.productions[production].left, dot) != (*rule, 1)
+            });
+            self.findings.has_ambiguous_action |=
+                uses.map(|&(_, dot)| dot).collect::<BTreeSet<usize>>().len() > 1;
         }
         let mut actions: BTreeMap<Symbol, Action> = BTreeMap::new();
         for (bit, symbol) in self.lookaheads.clone().into_iter().enumerate() {

@@ -63,10 +63,38 @@ pub fn grammar(random: &mut Rng, style: Style) -> Grammar {
         let rule = maker.random.usize(..maker.rule_count);
         grammar.rules[rule][0].items = maker.wide_items();
     }
+    if style != Style::Plain && maker.one_in(2) {
+        for alternative in grammar.rules.iter_mut().flatten() {
+            maker.add_actions(&mut alternative.items);
+        }
+    }
     grammar
 }
 
 impl Maker<'_> {
+    fn add_actions(&mut self, items: &mut Vec<Item>) {
+        for item in items.iter_mut() {
+            if let Form::Option(inner) | Form::List(List { items: inner, .. }) = &mut item.form {
+                self.add_actions(inner);
+            }
+        }
+        // Whether a group's name keeps a lone literal beside an action is left open.
+        let is_lone = matches!(
+            items[..],
+            [Item {
+                naming: Naming::Unnamed,
+                form: Form::Terminals(_)
+            }]
+        );
+        if !is_lone && self.one_in(3) {
+            let action = Item {
+                naming: Naming::Unnamed,
+                form: Form::Action,
+            };
+            items.insert(self.random.usize(..=items.len()), action);
+        }
+    }
+
     fn one_in(&mut self, count: u8) -> bool {
         self.random.u8(..count) == 0
     }

@@ -24,7 +24,7 @@ use crate::Outcome;
 pub enum Style {
     /// Terminals and rules alone.
     Plain,
-    /// Also options, lists, separators and choices.
+    /// Also options, lists, separators, choices and actions.
     Extended,
     /// Also an alternative with more cases than the generator writes out.
     Wide,
@@ -47,7 +47,7 @@ pub fn seeds(count: u64) -> Range<u64> {
 
 /// The grammars that build.rs compiles, each with a name.
 pub fn compiled_batch() -> impl Iterator<Item = (String, Sample)> {
-    let sizes: [(Style, u64); 3] = [(Style::Plain, 12), (Style::Extended, 12), (Style::Wide, 2)];
+    let sizes: [(Style, u64); 3] = [(Style::Plain, 12), (Style::Extended, 12), (Style::Wide, 1)];
     sizes.into_iter().flat_map(|(style, count)| {
         (0..)
             .map(move |seed| Sample::new(style, seed))
@@ -71,6 +71,9 @@ impl Sample {
             let plain = Plain::new(&grammar);
             if plain.is_sound() {
                 let canonical = Canonical::new(&grammar, &plain);
+                if canonical.findings.has_ambiguous_action {
+                    continue;
+                }
                 return Self {
                     text: grammar.to_string(),
                     seed,

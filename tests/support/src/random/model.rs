@@ -82,6 +82,7 @@ pub enum Form {
     Rule(usize),
     Option(Vec<Item>),
     List(List),
+    Action,
 }
 
 #[derive(Clone, Debug)]
@@ -116,7 +117,7 @@ impl Item {
 
     pub fn is_kept(&self) -> bool {
         match (&self.form, self.naming) {
-            (_, Naming::Dropped) => false,
+            (_, Naming::Dropped) | (Form::Action, _) => false,
             (_, Naming::Named(_)) | (Form::Rule(_), _) => true,
             (Form::Terminals(choices), _) => choices.iter().any(|each| !is_literal(each.lexeme)),
             (Form::Option(items) | Form::List(List { items, .. }), _) => {
@@ -170,6 +171,7 @@ impl Grammar {
                         choices.iter().map(|&each| self.tagged(each)).collect();
                     write!(out, "({})", names.join(" | "))?;
                 }
+                Form::Action => write!(out, "{{}}")?,
                 Form::Rule(rule) => write!(out, "r{rule}")?,
                 Form::Option(items) => {
                     write!(out, "[")?;

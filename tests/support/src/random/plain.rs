@@ -21,7 +21,7 @@ pub struct Production {
     pub template: String,
     /// Whose precedence it has.
     pub prec: Option<Lexeme>,
-    /// The number of its alternative in the file, then of its list there, or 0.
+    /// The number of its alternative in the file, then 0 for an action, 1 for itself, and more for its lists.
     pub origin: (usize, usize),
 }
 
@@ -37,6 +37,8 @@ pub struct Plain {
     /// The first reads the start rule and the end of the input.
     pub productions: Vec<Production>,
     pub rule_count: usize,
+    /// The rules of actions, and of lists that have any.
+    pub acting: BTreeSet<usize>,
     /// The cases of an element, the separator, and the helper rule.
     lists: Vec<(Vec<Case>, Option<Terminal>, usize)>,
     origin: (usize, usize),
@@ -73,6 +75,19 @@ impl Case {
     }
 }
 
+/// An action at the end runs with the reduction that is made anyway.
+fn without_last_action(items: &[Item]) -> &[Item] {
+    match items {
+        [
+            most @ ..,
+            Item {
+                form: Form::Action, ..
+            },
+        ] => most,
+        all => all,
+    }
+}
+
 impl Plain {
     pub fn new(grammar: &Grammar) -> Self {
         let start = grammar.rules.len();
@@ -84,14 +99,14 @@ impl Plain {
         plain.add(start, whole, HOLE.into(), None, (0, 0));
         for (rule, alternatives) in grammar.rules.iter().enumerate() {
             for (index, alternative) in alternatives.iter().enumerate() {
-                let origin = (plain.origin.0 + 1, 0);
+                let origin = (plain.origin.0 + 1, 1);
                 plain.origin = origin;
                 let variant = if alternatives.len() > 1 {
                     format!("::A{index}")
                 } else {
                     String::new()
                 };
-                for case in plain.cases(&alternative.items) {
+                for case in plain.cases(without_last_action(&alternative.items)) {
                     let parts = [vec![format!("R{rule}{variant}")], case.children].concat();
                     let template = format!("({})", parts.join(" "));
                     plain.add(rule, case.symbols, template, alternative.prec, origin);
@@ -147,6 +162,19 @@ impl Plain {
                 .iter()
                 .map(|&each| single(Symbol::Terminal(each)))
                 .collect(),
+            // As in yacc, it is an empty rule of its own.
+            Form::Action => {
+                self.acting.insert(self.rule_count);
+                self.rule_count += 1;
+                self.add(
+                    self.rule_count - 1,
+                    Vec::new(),
+                    String::new(),
+                    None,
+                    (self.origin.0, 0),
+                );
+                vec![single(Symbol::Rule(self.rule_count - 1))]
+            }
             Form::Rule(rule) => vec![single(Symbol::Rule(*rule))],
             Form::Option(items) => {
                 let present = self
@@ -174,15 +202,25 @@ impl Plain {
     fn helper(&mut self, list: &List) -> usize {
         self.origin.1 += 1;
         let origin = self.origin;
-        let elements = self.cases(&list.items);
+        let elements = self.cases(without_last_action(&list.items));
+        let is_shared = without_last_action(&list.items).len() == list.items.len();
         let is_equal = |known: &&(Vec<Case>, Option<Terminal>, usize)| {
             known.0 == elements && known.1 == list.separator
         };
-        if let Some(&(.., helper)) = self.lists.iter().find(is_equal) {
+        if let Some(&(.., helper)) = self.lists.iter().find(is_equal).filter(|_| is_shared) {
             return helper;
         }
         let helper = self.rule_count;
         self.rule_count += 1;
+        let is_acting = |(symbol, _): &(Symbol, bool)| matches!(symbol, Symbol::Rule(rule) if self.acting.contains(rule));
+        if !is_shared
+            || elements
+                .iter()
+                .flat_map(|case| &case.symbols)
+                .any(is_acting)
+        {
+            self.acting.insert(helper);
+        }
         let mut before = vec![(Symbol::Rule(helper), true)];
         before.extend(list.separator.map(|each| (Symbol::Terminal(each), false)));
         for case in &elements {
@@ -190,7 +228,8 @@ impl Plain {
             self.add(helper, longer, format!("{HOLE} {element}"), None, origin);
             self.add(helper, case.symbols.clone(), element, None, origin);
         }
-        self.lists.push((elements, list.separator, helper));
+        self.lists
+            .extend(is_shared.then_some((elements, list.separator, helper)));
         helper
     }
 
