@@ -177,7 +177,12 @@ fn convert_returns(body: &mut RustCode) {
 fn is_converted(expression: &[RustToken]) -> bool {
     match expression {
         [.., method, open, _] if method.is("into") && open.is("(") => true,
-        [first, ..] => ["Box", "From", "Into"].contains(&first.text.as_str()),
+        // Only a single call: `Box::new(e).to_string()` has a type of its own.
+        [first, ..] => {
+            let open = expression.iter().position(|token| token.is("("));
+            ["Box", "From", "Into"].contains(&first.text.as_str())
+                && open.is_some_and(|open| bracket_pairs(expression)[open] + 1 == expression.len())
+        }
         [] => true,
     }
 }

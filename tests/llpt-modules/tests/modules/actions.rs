@@ -50,6 +50,7 @@ fn an_error_ends_the_parse_at_its_node() {
         ),
         ("str", "str", "a str"),
         ("string long", "string long", "long is long"),
+        ("chained", "chained", "chained"),
         ("into", "into", "converted"),
         (
             "boxed",
