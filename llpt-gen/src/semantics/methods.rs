@@ -175,7 +175,7 @@ impl Merger<'_> {
             (
                 signature.receiver.is_some(),
                 signature.parameters.len(),
-                signature.tail.mentions("-"),
+                has_result(signature),
             )
         };
         let differs = |method: &&ast::Method| {
@@ -300,6 +300,16 @@ impl Merger<'_> {
             body,
         })
     }
+}
+
+/// `-> ()` says the same as no result.
+fn has_result(signature: &Signature) -> bool {
+    let texts = signature
+        .tail
+        .tokens
+        .iter()
+        .map(|token| token.text.as_str());
+    signature.tail.mentions("-") && !texts.take(4).eq(["-", ">", "(", ")"])
 }
 
 fn is_ignored(pattern: &RustCode) -> bool {
