@@ -14,7 +14,7 @@ fn sentences(grammar: &str, options: &str) -> BTreeSet<String> {
     let analysis =
         pipeline::analyse(&Source::new("test", grammar), &mut Diagnostics::default()).unwrap();
     let parsed = |line: &str| {
-        let (sentence, arena): (String, _) = (
+        let (sentence, arena): (String, llpt_runtime::Arena) = (
             serde_json::from_str(line).unwrap(),
             llpt_runtime::Arena::new(),
         );

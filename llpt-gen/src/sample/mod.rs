@@ -58,6 +58,8 @@ pub struct Sampler<'a> {
     random: Random,
     stacks: Stacks<'a>,
     speller: Speller<'a>,
+    /// It is given again where the search fails, so that a long run does not end by bad luck.
+    latest: Option<String>,
 }
 
 impl<'a> Sampler<'a> {
@@ -69,6 +71,7 @@ impl<'a> Sampler<'a> {
             random: Random::new(seed),
             stacks: Stacks::new(analysis),
             speller: Speller::new(analysis),
+            latest: None,
         }
     }
 
@@ -84,17 +87,22 @@ impl<'a> Sampler<'a> {
             }
             // Short sentences are likelier to parse, but conflicts may have taken the shortest away.
             let extra = attempt.saturating_sub(ATTEMPTS / 2);
-            let limit = wanted.max(shortest + extra);
+            let tries_shortest = extra == 0 && attempt % 10 == 9;
+            let limit = if tries_shortest {
+                shortest
+            } else {
+                wanted.max(shortest + extra)
+            };
             let found = self.analysis.tables.with_view(|tables| {
                 let (stacks, random) = (&mut self.stacks, &mut self.random);
                 Walk::new(self.analysis, tables, stacks, &self.speller, random).run(root, limit)
             });
             if let Some(sentence) = found.filter(|sentence| self.accepts(sentence)) {
-                return Ok(sentence);
+                return Ok(self.latest.insert(sentence).clone());
             }
             wanted = (wanted * 2 / 3).max(self.random.below(size.min(8) + 1));
         }
-        Err(NoSentence::NotFound)
+        self.latest.clone().ok_or(NoSentence::NotFound)
     }
 
     /// Whether `text` parses.

@@ -8,6 +8,7 @@ mod cases;
 mod compiled;
 mod mutations;
 mod random;
+mod samples;
 
 use llpt_tests_support::Outcome;
 
