@@ -59,7 +59,12 @@ fn generate(path: &Path, has_parser: bool) -> Outcome<String> {
     }
     let checked = grammar::read(path)?;
     let file_name = path.file_name().unwrap_or_default().to_string_lossy();
-    let module = emit::module(checked.require(REJECTED)?, &checked.source, &file_name);
+    let module = emit::module(
+        checked.require(REJECTED)?,
+        &checked.source,
+        &file_name,
+        llpt_gen::Engine::Automatic,
+    );
     Ok(if has_parser {
         joined(module, &file_name)
     } else {

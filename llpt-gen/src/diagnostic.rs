@@ -69,6 +69,7 @@ codes! {
     Error BadMethod "bad-method",
     Error MissingMethod "missing-method",
     Error BadReference "bad-reference",
+    Error BadAnywhere "bad-anywhere",
     Error TooLarge "too-large",
     Error WrongClass "wrong-class",
     Error DuplicateLabel "duplicate-label",

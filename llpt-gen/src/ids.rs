@@ -65,6 +65,8 @@ ids! {
     AlternativeId,
     /// An action.
     ActionId,
+    /// A guard or a scanning function.
+    HookId,
     /// A generated struct or enum.
     NodeTypeId,
     /// A rule or a helper rule.

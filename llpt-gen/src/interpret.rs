@@ -1,7 +1,9 @@
 //! Runs a grammar's tables on the engine of generated code, and builds the same tree with no Rust.
 
-use llpt_runtime::__private::{self as engine, Builder, Entry, Failure, Scanned, Sequence};
-use llpt_runtime::{Arena, Child, Items, Kind, Node, ParseError, Span};
+use llpt_runtime::__private::{
+    self as engine, Builder, Entry, Failure, Parked, Scanned, Sequence, Turn,
+};
+use llpt_runtime::{Arena, Child, Items, Kind, Node, Options, ParseError, Parsed, Span};
 
 use crate::bnf::{Input, Symbol, Value};
 use crate::ids::{ProductionId, StateId, TerminalId};
@@ -16,9 +18,12 @@ pub enum Event {
     Reduced(ProductionId, Span),
     /// A shift or a reduction has led to this state.
     Entered(StateId),
+    /// Control has passed to the coroutine with this number. The main parser is 0.
+    Switched(u32, Turn),
 }
 
-/// Parses `text` by the start rule numbered `start`. Actions are not run.
+/// Parses `text` by the start rule numbered `start`. No Rust is run: guards and conditions
+/// are false, and scanning functions never match.
 pub fn parse<'a>(
     analysis: &'a Analysis,
     arena: &'a Arena,
@@ -29,8 +34,36 @@ pub fn parse<'a>(
     let mut builder = TreeBuilder::new(analysis, arena, text, observer);
     analysis
         .tables
-        .with_view(|tables| engine::parse(tables, &mut builder, text, start as u32))?;
+        .with_view(|tables| match analysis.is_stepwise() {
+            true => engine::parse_stepwise(tables, &mut builder, text, start as u32),
+            false => engine::parse(tables, &mut builder, text, start as u32),
+        })?;
     Ok(builder.finish())
+}
+
+/// [`parse`] with options, such as recovery. Its asides are the values of the `%anywhere` rules.
+pub fn parse_detailed<'a>(
+    analysis: &'a Analysis,
+    arena: &'a Arena,
+    text: &'a str,
+    start: usize,
+    options: Options,
+    observer: &mut dyn FnMut(Event),
+) -> Parsed<'a, Child<'a>, Child<'a>> {
+    let mut builder = TreeBuilder::new(analysis, arena, text, observer);
+    let outline = analysis.tables.outline.view();
+    let parsed = analysis.tables.with_view(|tables| {
+        engine::parse_detailed(
+            tables,
+            &outline,
+            &mut builder,
+            (arena, text),
+            start as u32,
+            options,
+        )
+    });
+    let asides = std::mem::take(&mut builder.asides);
+    engine::with_values(parsed, || builder.finish(), asides)
 }
 
 /// Follows the recipes of the productions that it is told of.
@@ -43,6 +76,9 @@ pub struct TreeBuilder<'a, 'o> {
     kinds: Vec<Vec<Kind<'a>>>,
     /// The slots of the nonterminals on the parser's stack.
     values: Vec<Slot<'a>>,
+    parked: Parked<Vec<Slot<'a>>>,
+    asides: Vec<(u32, Child<'a>)>,
+    samples: Vec<&'a str>,
 }
 
 enum Slot<'a> {
@@ -99,6 +135,15 @@ impl<'a, 'o> TreeBuilder<'a, 'o> {
             observer,
             kinds: kinds.collect(),
             values: Vec::new(),
+            parked: Parked::default(),
+            asides: Vec::new(),
+            samples: analysis
+                .tables
+                .outline
+                .samples
+                .iter()
+                .map(String::as_str)
+                .collect(),
         }
     }
 
@@ -135,15 +180,25 @@ impl<'a, 'o> TreeBuilder<'a, 'o> {
 }
 
 impl<'a> Builder for TreeBuilder<'a, '_> {
-    fn reduce(&mut self, production: u32, symbols: &[Entry], span: Span) -> Result<(), Failure> {
+    fn reduce(
+        &mut self,
+        production: u32,
+        symbols: &[Entry],
+        span: Span,
+        mut source: Option<&mut llpt_runtime::Input<'_>>,
+    ) -> Result<(), Failure> {
         (self.observer)(Event::Reduced(ProductionId(production), span));
         let bnf = &self.analysis.bnf;
         let production = &bnf.productions[ProductionId(production)];
         let recipe = &production.recipe;
-        let slot_count = |symbol: &Symbol| match *symbol {
-            Symbol::Terminal(_) => 0,
-            Symbol::Nonterminal(nonterminal) => bnf.nonterminals[nonterminal].slots.len(),
-        };
+        if recipe
+            .action
+            .as_ref()
+            .is_some_and(|call| self.analysis.grammar.actions[call.action].is_condition)
+        {
+            engine::set_condition(&mut source, false);
+        }
+        let slot_count = |symbol: &Symbol| bnf.slots(*symbol).len();
         let offsets: Vec<usize> = production
             .right
             .iter()
@@ -165,9 +220,13 @@ impl<'a> Builder for TreeBuilder<'a, '_> {
             production.right[input.position],
             inputs.get(index_of(input)),
         ) {
-            (Symbol::Terminal(_), _) => {
-                Child::Token(engine::token(self.text, symbols[input.position].span))
-            }
+            (Symbol::Terminal(_), _) => Child::Token(engine::leaf(
+                self.arena,
+                self.text,
+                &source,
+                &self.samples,
+                symbols[input.position],
+            )),
             (_, Some(Slot::Value(value))) => *value,
             _ => Child::Absent,
         };
@@ -180,6 +239,10 @@ impl<'a> Builder for TreeBuilder<'a, '_> {
             .appended
             .as_ref()
             .map(|element| self.evaluate(element, &input));
+        if let Some(value) = &recipe.set_aside {
+            self.asides
+                .push((self.parked.running(), self.evaluate(value, &input)));
+        }
         if let Some((node_type, variant)) = recipe
             .node
             .and_then(|alternative| self.analysis.tree.nodes[alternative])
@@ -213,6 +276,11 @@ impl<'a> Builder for TreeBuilder<'a, '_> {
             elements.push(element);
         }
         Ok(())
+    }
+
+    fn switch(&mut self, to: u32, turn: Turn) {
+        self.parked.switch(&mut self.values, to, turn);
+        (self.observer)(Event::Switched(to, turn));
     }
 
     fn scanned(&mut self, state: u32, token: Scanned) {

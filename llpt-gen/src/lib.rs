@@ -53,4 +53,4 @@ pub mod tree;
 #[cfg(feature = "tools")]
 #[doc(hidden)]
 pub use build::origins;
-pub use build::{Config, Error, build};
+pub use build::{Config, Engine, Error, build};

@@ -62,7 +62,7 @@ pub fn analyse(source: &Source, diagnostics: &mut Diagnostics) -> Option<Analysi
         return None;
     }
     // From here on, every context has one environment.
-    let Ok(scanner) = scanner::construct(&grammar, &patterns, &parser) else {
+    let Ok(scanner) = scanner::construct(&grammar, &bnf, &patterns, &parser) else {
         let message = format!(
             "the scanner needs more than {} DFA states",
             scanner::MAX_DFA_STATES
@@ -83,4 +83,21 @@ pub fn analyse(source: &Source, diagnostics: &mut Diagnostics) -> Option<Analysi
         scanner,
         tables,
     })
+}
+
+impl Analysis {
+    /// Whether the grammar has hooks, `%anywhere` rules or pushed text, and so is parsed step by step.
+    pub fn is_stepwise(&self) -> bool {
+        !self.grammar.vocabulary.hooks.is_empty() || self.has_interruptions()
+    }
+
+    /// Whether other text can come between two tokens: that of an `%anywhere` rule, or what an action pushes.
+    pub fn has_interruptions(&self) -> bool {
+        self.bnf.anywhere.is_some()
+            || self
+                .semantics
+                .actions
+                .iter()
+                .any(|action| action.input.is_some())
+    }
 }

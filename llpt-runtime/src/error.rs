@@ -21,11 +21,19 @@ pub struct ParseError(Box<Details>);
 
 struct Details {
     span: Span,
-    excerpt: Excerpt,
+    location: Location,
+    /// Where the text was pushed from, innermost first, and how many more such places there are.
+    trail: (Vec<Location>, usize),
     message: String,
     expected: Vec<String>,
     is_incomplete: bool,
     cause: Option<ActionError>,
+}
+
+/// A place in the main input, or in a named text that an action has pushed.
+pub(crate) struct Location {
+    pub name: Option<String>,
+    pub excerpt: Excerpt,
 }
 
 impl ParseError {
@@ -47,7 +55,11 @@ impl ParseError {
     pub(crate) fn with_message(text: &str, span: Span, message: String) -> Self {
         Self(Box::new(Details {
             span,
-            excerpt: Excerpt::new(text, span.range()),
+            location: Location {
+                name: None,
+                excerpt: Excerpt::new(text, span.range()),
+            },
+            trail: (Vec::new(), 0),
             message,
             expected: Vec::new(),
             is_incomplete: false,
@@ -74,6 +86,23 @@ impl ParseError {
         error
     }
 
+    /// Moves an error that was made with no text to its place.
+    pub(crate) fn placed(
+        mut self,
+        span: Span,
+        location: Location,
+        trail: (Vec<Location>, usize),
+    ) -> Self {
+        (self.0.span, self.0.location, self.0.trail) = (span, location, trail);
+        self
+    }
+
+    /// Adds what recovery has assumed.
+    pub(crate) fn assuming(mut self, repair: &str) -> Self {
+        self.0.message = format!("{} ({repair})", self.0.message);
+        self
+    }
+
     pub(crate) fn incomplete_if(mut self, is_incomplete: bool) -> Self {
         self.0.is_incomplete = is_incomplete;
         self
@@ -81,12 +110,17 @@ impl ParseError {
 
     /// The line, counted from 1.
     pub fn line(&self) -> usize {
-        self.0.excerpt.line
+        self.0.location.excerpt.line
     }
 
     /// The column, counted from 1, in characters.
     pub fn column(&self) -> usize {
-        self.0.excerpt.column
+        self.0.location.excerpt.column
+    }
+
+    /// The name of the text that the line and column are in, if an action has pushed that text.
+    pub fn text_name(&self) -> Option<&str> {
+        self.0.location.name.as_deref()
     }
 
     /// The text at fault. At the end of the input it is empty, just after the last token.
@@ -126,19 +160,36 @@ impl ParseError {
     /// );
     /// ```
     pub fn report(&self, name: impl fmt::Display) -> String {
-        let gutter = self.0.excerpt.gutter();
-        let (message, line, column) = (self.message(), self.line(), self.column());
-        let margin = " ".repeat(gutter);
-        let mut report =
-            format!("error: {message}\n{margin}--> {name}:{line}:{column}\n{margin} |\n");
-        // Writing to a `String` cannot fail.
-        let _ = self.0.excerpt.draw(&mut report, gutter);
+        let (trail, hidden) = &self.0.trail;
+        let mut report = format!("error: {}", self.message());
+        self.0.location.draw(&mut report, &name);
+        for (index, location) in trail.iter().enumerate() {
+            if index + 1 == trail.len() && *hidden > 0 {
+                report += &format!("\nnote: {hidden} more such places are left out");
+            }
+            report += "\nnote: in text that was pushed from here";
+            location.draw(&mut report, &name);
+        }
         report
+    }
+}
+
+impl Location {
+    fn draw(&self, report: &mut String, main_name: &dyn fmt::Display) {
+        let name: &dyn fmt::Display = self.name.as_ref().map_or(main_name, |name| name);
+        let Excerpt { line, column, .. } = self.excerpt;
+        let margin = " ".repeat(self.excerpt.gutter());
+        *report += &format!("\n{margin}--> {name}:{line}:{column}\n{margin} |\n");
+        // Writing to a `String` cannot fail.
+        let _ = self.excerpt.draw(report, margin.len());
     }
 }
 
 impl fmt::Display for ParseError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(name) = self.text_name() {
+            write!(formatter, "{name}:")?;
+        }
         write!(formatter, "{}:{}:", self.line(), self.column())?;
         // An action's message may have several lines.
         self.message()

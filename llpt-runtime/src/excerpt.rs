@@ -19,30 +19,93 @@ pub struct Excerpt {
     caret_width: usize,
 }
 
+/// An offset whose line and column are known, from which to find those of a nearby one.
+#[derive(Clone, Copy, Debug)]
+pub struct Position {
+    pub offset: usize,
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Position {
+    /// The beginning of `text`, where a byte-order mark takes no column.
+    pub fn start_of(text: &str) -> Self {
+        Self {
+            offset: if text.starts_with('\u{feff}') { 3 } else { 0 },
+            line: 1,
+            column: 1,
+        }
+    }
+
+    /// The position of `offset`. If that is outside `text` or inside a character, it is moved back.
+    pub fn moved_to(self, text: &str, offset: usize) -> Self {
+        let offset = boundary(text, offset).max(Self::start_of(text).offset);
+        let between = &text[offset.min(self.offset)..offset.max(self.offset)];
+        let breaks = between.bytes().filter(|&byte| byte == b'\n').count();
+        let is_ahead = offset >= self.offset;
+        let column = match (breaks, is_ahead) {
+            (0, true) => self.column + between.chars().count(),
+            (0, false) => self.column - between.chars().count(),
+            _ => {
+                1 + text[Self::start_of(text).offset..offset]
+                    .chars()
+                    .rev()
+                    .take_while(|&character| character != '\n')
+                    .count()
+            }
+        };
+        Self {
+            offset,
+            line: if is_ahead {
+                self.line + breaks
+            } else {
+                self.line - breaks
+            },
+            column,
+        }
+    }
+}
+
+/// The nearest offset at or before `offset` that is between two characters of `text`.
+pub fn boundary(text: &str, offset: usize) -> usize {
+    (0..=offset.min(text.len()))
+        .rfind(|&at| text.is_char_boundary(at))
+        .unwrap_or(0)
+}
+
 impl Excerpt {
     /// The excerpt for `place`. Offsets outside `text` or inside a character are moved back.
     pub fn new(text: &str, place: Range<usize>) -> Self {
-        let boundary = |offset: usize| {
-            (0..=offset.min(text.len()))
-                .rfind(|&at| text.is_char_boundary(at))
-                .unwrap_or(0)
-        };
-        let (start, end) = (boundary(place.start), boundary(place.end));
-        let (before, after) = text.split_at(start);
-        let before = before.strip_prefix('\u{feff}').unwrap_or(before);
-        let line = 1 + before.bytes().filter(|&byte| byte == b'\n').count();
-        let before = before.rsplit('\n').next().unwrap_or("");
+        Self::at(
+            text,
+            Position::start_of(text).moved_to(text, place.start),
+            place.end,
+        )
+    }
+
+    /// The excerpt from `position` up to `end`. This takes constant time, however long the line is.
+    pub(crate) fn at(text: &str, position: Position, end: usize) -> Self {
+        let Position {
+            offset: start,
+            line,
+            column,
+        } = position;
+        let first = text[..start]
+            .char_indices()
+            .rev()
+            .take(REACH.min(column - 1))
+            .last();
+        let before = &text[first.map_or(start, |(offset, _)| offset)..start];
+        let after = &text[start..boundary(text, start + 4 * (REACH + 2))];
         let after = after.split('\n').next().unwrap_or("");
         let after = after.strip_suffix('\r').unwrap_or(after);
-        let column = 1 + before.chars().count();
 
         let mut shown = String::new();
         let mut caret_offset = 0;
-        let hidden = (column - 1).saturating_sub(REACH);
-        if hidden > 0 {
+        if column - 1 > REACH {
             caret_offset += push_visible(&mut shown, '…');
         }
-        for character in before.chars().skip(hidden) {
+        for character in before.chars() {
             caret_offset += push_visible(&mut shown, character);
         }
         let mut caret_width = 0;

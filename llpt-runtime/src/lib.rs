@@ -17,6 +17,8 @@ mod decode;
 mod engine;
 mod error;
 mod excerpt;
+pub mod indentation;
+mod machine;
 mod owned;
 pub mod rules;
 mod span;
@@ -29,6 +31,7 @@ pub use decode::decode_text;
 #[cfg(feature = "std")]
 pub use decode::read_text;
 pub use error::ParseError;
+pub use machine::{Abandon, Feed, Input, Options, Parsed};
 pub use owned::Owned;
 pub use span::Span;
 pub use token::Token;
@@ -47,6 +50,7 @@ pub mod __private {
     pub use crate::engine::*;
     pub use crate::error::ActionError;
     pub use crate::excerpt::Excerpt;
+    pub use crate::machine::support::*;
     pub use crate::owned::{CovariantRoot, Root, parse_owned};
     pub use crate::token::token;
     pub use crate::tree::node::Sequence;

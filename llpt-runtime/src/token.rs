@@ -11,9 +11,11 @@ use crate::Span;
 /// A piece of the input that a terminal matched. It derefs to its text.
 #[derive(Clone, Copy)]
 pub struct Token<'a> {
-    // The span has the length, so a thin pointer does: 16 bytes where a `&str` would make 24.
+    // The offsets give the length, so a thin pointer does: 16 bytes where a `&str` would make 24.
     first_byte: NonNull<u8>,
-    span: Span,
+    // The ends of an inserted token are swapped: it stands at the lesser, and takes no input.
+    start: u32,
+    end: u32,
     text: PhantomData<&'a str>,
 }
 
@@ -29,20 +31,49 @@ unsafe impl Sync for Token<'_> {}
 /// If `span` is not a stretch of whole characters of `input`.
 #[inline(always)]
 pub fn token(input: &str, span: Span) -> Token<'_> {
+    token_at(&input[span.range()], span.start())
+}
+
+/// The token whose text is `text`, and stood at `start` of the input.
+#[inline(always)]
+pub(crate) fn token_at(text: &str, start: usize) -> Token<'_> {
+    let (start, end) = ends(text, start);
     Token {
-        first_byte: NonNull::from(&input[span.range()]).cast(),
-        span,
+        first_byte: NonNull::from(text).cast(),
+        start,
+        end,
         text: PhantomData,
     }
+}
+
+/// A token that recovery has made up at `at`. Its text is not empty.
+pub(crate) fn inserted_token(text: &str, at: usize) -> Token<'_> {
+    let (end, start) = ends(text, at.min((u32::MAX as usize).saturating_sub(text.len())));
+    Token {
+        first_byte: NonNull::from(text).cast(),
+        start,
+        end,
+        text: PhantomData,
+    }
+}
+
+/// Offsets that differ by exactly the length of `text`.
+#[inline(always)]
+fn ends(text: &str, start: usize) -> (u32, u32) {
+    let end = start
+        .checked_add(text.len())
+        .and_then(|end| u32::try_from(end).ok());
+    (start as u32, end.expect("inputs are shorter than 4 GiB"))
 }
 
 impl<'a> Token<'a> {
     /// The text as it stands in the input.
     #[inline]
     pub fn text(&self) -> &'a str {
-        // SAFETY: `token` took the pointer from a `&'a str` of the span's length.
+        let length = self.start.abs_diff(self.end) as usize;
+        // SAFETY: the pointer is from a `&'a str` of that length.
         unsafe {
-            let bytes = core::slice::from_raw_parts(self.first_byte.as_ptr(), self.span.len());
+            let bytes = core::slice::from_raw_parts(self.first_byte.as_ptr(), length);
             core::str::from_utf8_unchecked(bytes)
         }
     }
@@ -50,7 +81,13 @@ impl<'a> Token<'a> {
     /// Where it stands in the input.
     #[inline]
     pub fn span(&self) -> Span {
-        self.span
+        Span::from_offsets(self.start.min(self.end), self.end)
+    }
+
+    /// Whether error recovery has made it up. If so, its span is empty, and its text is a shortest one that its terminal matches.
+    #[inline]
+    pub fn is_inserted(&self) -> bool {
+        self.start > self.end
     }
 }
 
@@ -89,7 +126,8 @@ impl fmt::Display for Token<'_> {
 
 impl fmt::Debug for Token<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{:?}@{:?}", self.text(), self.span)
+        let mark = if self.is_inserted() { "inserted " } else { "" };
+        write!(formatter, "{mark}{:?}@{:?}", self.text(), self.span())
     }
 }
 
@@ -104,6 +142,17 @@ mod tests {
         assert_eq!(std::format!("{word:>6} {word:?}"), " größe \"größe\"@2..9");
         assert_eq!(token("ab", Span::new(2, 2)).text(), "");
         assert!(size_of::<Option<Token<'_>>>() <= 16);
+    }
+
+    #[test]
+    fn an_inserted_token_has_text_and_an_empty_span() {
+        let made_up = inserted_token("é", 7);
+        assert_eq!(
+            (made_up.text(), made_up.span(), made_up.is_inserted()),
+            ("é", Span::new(7, 7), true)
+        );
+        assert_eq!(inserted_token("é", u32::MAX as usize).text(), "é");
+        assert!(!token("ab", Span::new(2, 2)).is_inserted());
     }
 
     #[test]

@@ -54,6 +54,7 @@ impl<'t> Trace<'t> {
                 let text = bnf.production_text(grammar, production, None);
                 self.reduction = Some(format!("reduce by {} ({text})", production.index()));
             }
+            Event::Switched(to, turn) => self.step(&format!("coroutine {to}: {turn:?}")),
             Event::Entered(state) => {
                 let shifted = |terminal| format!("shift {}", grammar.vocabulary.name(terminal));
                 let cause = self.reduction.take();

@@ -22,6 +22,7 @@ impl Listing<'_> {
                 Role::List => ("a list, ", None),
                 Role::Prefix => ("what precedes an action, ", None),
                 Role::Tail => ("the rest of an alternative, ", None),
+                Role::Aside => ("any rule that may stand anywhere, ", None),
             };
             let mut entry = Entry {
                 anchor: self.nonterminal(id).target,

@@ -123,6 +123,40 @@ impl Output<'_> {
         helper
     }
 
+    /// A production that is not written anywhere, and so is put down to `rule`.
+    fn production_of(
+        &self,
+        rule: RuleId,
+        left: NonterminalId,
+        right: Vec<Symbol>,
+    ) -> Option<Production> {
+        let rule = &self.grammar.rules[rule];
+        let (alternative, place) = (*rule.alternatives.first()?, rule.name.place);
+        Some(Production {
+            left,
+            right,
+            precedence: None,
+            alternative,
+            place,
+            recipe: Recipe::default(),
+        })
+    }
+
+    fn start(&mut self, rule: RuleId, whole: NonterminalId) -> Option<Production> {
+        // A syntax error may have left the rule no alternative.
+        self.grammar.rules[rule].alternatives.first()?;
+        let Nonterminal { name, place, .. } = &self.bnf.nonterminals[whole];
+        let left = self.nonterminal(&format!("{name}.start"), Role::Start, Vec::new(), *place);
+        self.production_of(
+            rule,
+            left,
+            vec![
+                Symbol::Nonterminal(whole),
+                Symbol::Terminal(TerminalId::END),
+            ],
+        )
+    }
+
     /// Adds the start productions, and puts all in order.
     fn finish(mut self) -> Bnf {
         let grammar = self.grammar;
@@ -145,26 +179,31 @@ impl Output<'_> {
         });
         let mut starts: Vec<Production> = Vec::new();
         for &id in &grammar.starts {
-            let rule = &grammar.rules[id];
-            let Some(&alternative) = rule.alternatives.first() else {
-                continue;
-            };
-            starts.push(Production {
-                left: self.nonterminal(
-                    &format!("{}.start", rule.shown),
-                    Role::Start,
-                    Vec::new(),
-                    rule.name.place,
-                ),
-                right: vec![
-                    Symbol::Nonterminal(NonterminalId(id.0)),
-                    Symbol::Terminal(TerminalId::END),
-                ],
-                precedence: None,
-                alternative,
-                place: rule.name.place,
-                recipe: Recipe::default(),
-            });
+            starts.extend(self.start(id, NonterminalId(id.0)));
+        }
+        if let Some(&(first, place)) = grammar.anywhere.first() {
+            let aside = self.nonterminal("%anywhere", Role::Aside, Vec::new(), place);
+            starts.extend(self.start(first, aside));
+            for &(rule, _) in &grammar.anywhere {
+                let recipe = Recipe {
+                    set_aside: Some(Value::Input(Input {
+                        position: 0,
+                        slot: 0,
+                    })),
+                    ..Recipe::default()
+                };
+                let production = self.production_of(
+                    rule,
+                    aside,
+                    vec![Symbol::Nonterminal(NonterminalId(rule.0))],
+                );
+                self.bnf
+                    .productions
+                    .extend(production.map(|production| Production {
+                        recipe,
+                        ..production
+                    }));
+            }
         }
         let mut bnf = self.bnf;
         bnf.start_count = starts.len();
@@ -509,7 +548,15 @@ impl<'w, 'g> Writer<'w, 'g> {
                 self.prefix(&case, "list", Role::List)
             }
             (None, Some(&Step::Action(action))) => {
-                recipe.action = call(Some(action), &case, 0);
+                recipe.action = call(
+                    Some(action),
+                    &case,
+                    if case.precedences.len() > 1 {
+                        case.element_start
+                    } else {
+                        0
+                    },
+                );
                 self.prefix(&case, "action", Role::Prefix)
             }
             (None, _) => {

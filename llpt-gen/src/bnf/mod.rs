@@ -5,11 +5,15 @@
 //! as the alternative itself. An action or the end of a list's element needs a reduction in the
 //! middle, so all that is before it becomes a *prefix* rule, which hands on the values so far.
 
+mod anywhere;
 mod cases;
 mod checks;
+mod shortest;
 mod steps;
 
+pub use self::anywhere::Anywhere;
 pub use self::checks::nullable;
+pub use self::shortest::Shortest;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, Precedence, Shape};
 use crate::ids::{ActionId, AlternativeId, NonterminalId, ProductionId, RuleId, TerminalId};
@@ -23,6 +27,8 @@ pub struct Bnf {
     /// In the order that settles reduce/reduce conflicts, led by one for each start rule.
     pub productions: Vec<Production>,
     pub start_count: usize,
+    /// If the grammar has `%anywhere` rules, the last start production leads to all of them.
+    pub anywhere: Option<Anywhere>,
 }
 
 /// A terminal or a nonterminal. Terminals sort first.
@@ -55,6 +61,8 @@ pub enum Role {
     /// All that is before an action.
     Prefix,
     Tail,
+    /// Any one of the `%anywhere` rules.
+    Aside,
 }
 
 /// One value of a nonterminal.
@@ -78,7 +86,7 @@ pub struct Production {
     pub recipe: Recipe,
 }
 
-/// What a reduction does, in the order of these fields, once the symbols' values are popped.
+/// What a reduction does once the symbols' values are popped. The action runs last.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Recipe {
     /// The open lists among the inputs that end here, in the order of the text.
@@ -91,6 +99,8 @@ pub struct Recipe {
     pub action: Option<ActionCall>,
     /// An element to add to the last result, which is an open list.
     pub appended: Option<Value>,
+    /// The value of an `%anywhere` rule, which is kept apart from the tree.
+    pub set_aside: Option<Value>,
 }
 
 /// The running of an action.
@@ -138,7 +148,12 @@ impl Recipe {
     /// The inputs that end up in the tree, in order.
     pub fn kept_inputs(&self) -> Vec<Input> {
         let mut inputs: Vec<Input> = Vec::new();
-        for value in self.results.iter().chain(&self.appended) {
+        for value in self
+            .results
+            .iter()
+            .chain(&self.appended)
+            .chain(&self.set_aside)
+        {
             value.each_input(&mut |input| inputs.push(input));
         }
         inputs
@@ -146,6 +161,14 @@ impl Recipe {
 }
 
 impl Bnf {
+    /// The values that `symbol` has on the stacks. A terminal has none.
+    pub fn slots(&self, symbol: Symbol) -> &[Slot] {
+        match symbol {
+            Symbol::Terminal(_) => &[],
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal].slots,
+        }
+    }
+
     /// The name of `symbol` in listings.
     pub fn symbol_name(&self, grammar: &Grammar, symbol: Symbol) -> String {
         match symbol {
@@ -182,7 +205,8 @@ impl Bnf {
 
 /// Writes out the grammar, and checks that every rule derives some text and none derives itself.
 pub fn lower(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Bnf {
-    let bnf = cases::write_out(grammar, diagnostics);
+    let mut bnf = cases::write_out(grammar, diagnostics);
+    bnf.anywhere = anywhere::analyse(grammar, &bnf, diagnostics);
     checks::check(grammar, &bnf, diagnostics);
     bnf
 }

@@ -4,6 +4,19 @@ use std::path::PathBuf;
 
 use super::Error;
 
+/// How the states of a parser are generated. Both ways behave the same.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// As code for a small grammar, and as tables for a large one.
+    #[default]
+    Automatic,
+    /// As tables, which compile sooner.
+    Tables,
+    /// As code, which parses faster. A grammar with hooks, `%anywhere` or pushed text still gets tables.
+    Code,
+}
+
 /// Says which grammars to build, and how.
 ///
 /// ```no_run
@@ -15,6 +28,7 @@ pub struct Config {
     pub(super) files: Vec<PathBuf>,
     pub(super) folders: Vec<PathBuf>,
     pub(super) deny_warnings: bool,
+    pub(super) engine: Engine,
 }
 
 impl Config {
@@ -42,6 +56,12 @@ impl Config {
     /// Whether a warning fails the build as an error does. By default it does not.
     pub fn deny_warnings(mut self, deny: bool) -> Self {
         self.deny_warnings = deny;
+        self
+    }
+
+    /// Whether the parsers' states become code or tables. By default their number decides.
+    pub fn engine(mut self, engine: Engine) -> Self {
+        self.engine = engine;
         self
     }
 

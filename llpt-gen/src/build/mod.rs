@@ -11,7 +11,7 @@ use std::fs;
 
 use llpt_build_support::{BuildScript, OutputFolder};
 
-pub use self::config::Config;
+pub use self::config::{Config, Engine};
 pub use self::error::Error;
 use self::inputs::Input;
 use self::stamp::Stamp;
@@ -34,7 +34,7 @@ const EXTENSIONS: [&str; 2] = ["llpt", "ssl"];
 
 /// Compiles one file. `file_name` is the last part of the name that the results will have.
 fn generate(
-    _config: &Config,
+    config: &Config,
     source: &Source,
     file_name: &str,
     diagnostics: &mut Diagnostics,
@@ -44,7 +44,7 @@ fn generate(
     }
     let analysis =
         pipeline::analyse(source, diagnostics).filter(|_| diagnostics.error_count() == 0)?;
-    let module = emit::module(&analysis, source, file_name);
+    let module = emit::module(&analysis, source, file_name, config.engine);
     Some(vec![
         (".rs", module.tree),
         (emit::PARSER_SUFFIX, module.parser),

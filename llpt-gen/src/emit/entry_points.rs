@@ -3,11 +3,14 @@
 use super::embedded::{Depth, block, inline};
 use super::layout::{Namer, summary};
 use super::methods::field_patterns;
-use super::reductions::Builder;
+use super::stacks::Stacks;
 use super::types::{Site, alternative_text, rust_type, variant_path};
-use crate::ids::ActionId;
+use crate::bnf::{Slot, Symbol};
+use crate::grammar::{ItemKind, Repeat, Shape};
+use crate::ids::{ActionId, RuleId};
 use crate::names::{camel_case, code_span, first_free, identifier, unraw};
 use crate::pipeline::Analysis;
+use crate::semantics;
 use crate::syntax::rust::RustKind;
 use crate::tree::Type;
 
@@ -18,11 +21,13 @@ pub struct EntryPoints {
     /// The lifetimes that the parameters name besides `'a`, each with a comma before it.
     pub lifetimes: String,
     pub arena: String,
+    pub options: String,
     pub text: String,
     /// Whether trees can own their text, which they cannot if a parameter may keep a part of them.
     pub has_owned: bool,
     pub is_covariant: bool,
     pub actions: Vec<Action>,
+    pub hooks: Vec<Hook>,
 }
 
 pub struct Function {
@@ -36,8 +41,27 @@ pub struct Function {
     pub result_in_parser: String,
     /// The stack that has the result.
     pub stack: String,
-    /// The name of its owning type.
+    /// The name of its types in `owned` and `statements`.
     pub owned: String,
+    pub statements: Option<Statements>,
+}
+
+/// How a start rule that is a list is read an element at a time.
+pub struct Statements {
+    /// The nonterminals of the rule and of its list.
+    pub nonterminals: String,
+    pub element: String,
+    /// The buffer that has the element.
+    pub buffer: String,
+}
+
+/// A guard or a scanning function.
+pub struct Hook {
+    /// The variable of the text.
+    pub text: String,
+    pub is_guard: bool,
+    /// A guard's condition, or the call of a function.
+    pub code: String,
 }
 
 pub struct Parameter {
@@ -49,6 +73,7 @@ pub struct Parameter {
 pub struct Action {
     pub name: String,
     pub comment: String,
+    pub is_condition: bool,
     /// The name and type of all that it is handed.
     pub fields: Vec<(String, String)>,
     /// The pattern that takes attributes out of the node, and the node.
@@ -57,7 +82,8 @@ pub struct Action {
 }
 
 impl EntryPoints {
-    pub fn new(analysis: &Analysis, builder: &Builder<'_>) -> Self {
+    pub fn new(stacks: &Stacks<'_>) -> Self {
+        let analysis = stacks.analysis;
         let grammar = &analysis.grammar;
         let declared = &grammar.settings.parameters;
         let mut owned_names = Namer::default();
@@ -89,7 +115,8 @@ impl EntryPoints {
                         is_own: index > 0,
                         result: rust_type(analysis, result, Site::Embedded),
                         result_in_parser: rust_type(analysis, result, Site::Parser),
-                        stack: builder.stack_of(result).to_string(),
+                        stack: stacks.stack(&Slot::Value(Shape::Rule(*rule))).to_string(),
+                        statements: statements(stacks, *rule).filter(|_| index > 0),
                         owned: owned.clone(),
                     }
                 });
@@ -127,6 +154,13 @@ impl EntryPoints {
                 .map(|lifetime| format!(", {lifetime}"))
                 .collect(),
             arena: first_free("arena", is_parameter),
+            options: first_free("options", is_parameter),
+            hooks: analysis
+                .semantics
+                .hooks
+                .iter()
+                .map(|each| hook(analysis, each))
+                .collect(),
             text: first_free("text", is_parameter),
             has_owned: !types().any(|rust_type| rust_type.mentions("'a")),
             is_covariant: !attributes
@@ -138,10 +172,26 @@ impl EntryPoints {
         }
     }
 
+    pub fn has_statements(&self) -> bool {
+        self.functions
+            .iter()
+            .any(|function| function.statements.is_some())
+    }
+
+    /// The parameters' names, each with a comma after it.
+    pub fn arguments(&self) -> String {
+        self.parameters
+            .iter()
+            .map(|parameter| format!("{}, ", parameter.name))
+            .collect()
+    }
+
     /// The modules that stand beside the parse functions.
     pub fn modules(&self, analysis: &Analysis) -> Vec<&'static str> {
         let all = [
+            ("detailed", true),
             ("owned", self.has_owned),
+            ("statements", self.has_statements()),
             ("symbols", true),
             ("visit", !analysis.tree.node_types.is_empty()),
         ];
@@ -149,6 +199,77 @@ impl EntryPoints {
             .filter(|&(_, is_there)| is_there)
             .map(|(name, _)| name)
             .collect()
+    }
+}
+
+/// A construct that is open between two statements would have values that outlive the arena of one.
+fn statements(stacks: &Stacks<'_>, rule: RuleId) -> Option<Statements> {
+    let analysis = stacks.analysis;
+    let [alternative] = analysis.grammar.rules[rule].alternatives[..] else {
+        return None;
+    };
+    let [item] = analysis.grammar.alternatives[alternative].items.as_slice() else {
+        return None;
+    };
+    let ItemKind::Group(group) = &item.kind else {
+        return None;
+    };
+    let productions = analysis.bnf.nonterminals[rule.index()].productions.iter();
+    let Symbol::Nonterminal(list) = *productions
+        .filter_map(|&id| analysis.bnf.productions[id].right.first())
+        .next()?
+    else {
+        return None;
+    };
+    (group.repeat != Repeat::Optional && !analysis.has_interruptions()).then(|| Statements {
+        nonterminals: format!("({}, {})", rule.0, list.0),
+        element: rust_type(
+            analysis,
+            &analysis.tree.type_of(&group.element()),
+            Site::Embedded,
+        ),
+        buffer: stacks.buffer(&Slot::OpenList(group.element())).to_string(),
+    })
+}
+
+fn hook(analysis: &Analysis, hook: &semantics::Hook) -> Hook {
+    let path = match hook {
+        semantics::Hook::Guard(text, code) => {
+            return Hook {
+                text: text.clone(),
+                is_guard: true,
+                code: block(code, 24),
+            };
+        }
+        semantics::Hook::Function(path) => inline(path, Depth::EMBEDDED),
+    };
+    let parameters = &analysis.grammar.settings.parameters;
+    // A hook is asked many times, so it can only borrow.
+    let lent = parameters.iter().map(|parameter| {
+        let mut words = parameter
+            .rust_type
+            .tokens
+            .iter()
+            .filter(|token| token.kind != RustKind::Lifetime)
+            .map(|token| token.text.as_str());
+        let loan = match (words.next(), words.next()) {
+            (Some("&"), Some("mut")) => "&mut *",
+            (Some("&"), _) => "",
+            _ => "&mut ",
+        };
+        format!(", {loan}{}", identifier(&parameter.name.text))
+    });
+    let code = match parameters.len() {
+        0 => format!("{path}(llpt_text, llpt_at)"),
+        count => format!(
+            "llpt_runtime::__private::ask_{count}({path}, llpt_text, llpt_at{})",
+            lent.collect::<String>()
+        ),
+    };
+    Hook {
+        text: "llpt_text".into(),
+        is_guard: false,
+        code,
     }
 }
 
@@ -179,7 +300,16 @@ fn action(analysis: &Analysis, id: ActionId) -> Action {
     Action {
         name: action_name(analysis, id),
         comment: summary(&alternative_text(analysis, alternative)),
-        fields: children.chain(node).collect(),
+        is_condition: analysis.grammar.actions[id].is_condition,
+        fields: children
+            .chain(node)
+            .chain(
+                action
+                    .input
+                    .iter()
+                    .map(|variable| (variable.clone(), "&'r mut Input<'i>".into())),
+            )
+            .collect(),
         attributes: built
             .zip(action.node.clone())
             .map(|((node_type, variant), node)| {

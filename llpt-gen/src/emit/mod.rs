@@ -7,12 +7,16 @@ mod layout;
 mod methods;
 mod module;
 mod parser;
+mod recipes;
 mod reductions;
 mod scanners;
+mod stacks;
+mod states;
 mod symbols;
 mod types;
 
 pub use self::embedded::Origin;
+use crate::Engine;
 use crate::pipeline::Analysis;
 use crate::source::Source;
 
@@ -31,13 +35,13 @@ pub struct Module {
 }
 
 /// Writes the module of a grammar with no errors. Its files' names will begin with `file_name`.
-pub fn module(analysis: &Analysis, source: &Source, file_name: &str) -> Module {
-    let builder = reductions::Builder::new(analysis);
-    let entry_points = entry_points::EntryPoints::new(analysis, &builder);
+pub fn module(analysis: &Analysis, source: &Source, file_name: &str, engine: Engine) -> Module {
+    let stacks = stacks::Stacks::new(analysis);
+    let entry_points = entry_points::EntryPoints::new(&stacks);
     let marked = module::render(analysis, source, file_name, &entry_points);
     let (tree, origins) = embedded::resolve_marks(&marked, source);
     let (parser, _) = embedded::resolve_marks(
-        &parser::render(analysis, source, &builder, &entry_points),
+        &parser::render(&stacks, source, &entry_points, engine),
         source,
     );
     Module {

@@ -5,21 +5,30 @@ use llpt_runtime::__private as engine;
 
 use super::entry_points::EntryPoints;
 use super::layout::{Namer, wrapped};
-use super::reductions::{Builder, Reduction};
+use super::reductions::{self, Reduction};
 use super::scanners::Scanners;
+use super::stacks::Stacks;
+use super::states::{self, Arm};
 use super::symbols::Symbols;
 use super::types::{self, NodeType};
+use crate::Engine;
 use crate::names::{comment_text, snake_case, string_literal, unraw};
-use crate::pipeline::Analysis;
 use crate::source::Source;
-use crate::tables::{Matcher, Tables};
+use crate::tables::{Matcher, Tables, Terminal};
+
+/// Beyond this many states, or lines for them, they compile too slowly as code for what that gains.
+const MAX_CODED_STATES: usize = 250;
+const MAX_CODED_LINES: usize = 4000;
 
 #[derive(Template)]
 #[template(path = "llpt/parser.rs.jinja", escape = "none")]
 struct ParserFile<'f> {
     source_name: String,
     tables: &'f Tables,
-    builder: &'f Builder<'f>,
+    stacks: &'f Stacks<'f>,
+    is_stepwise: bool,
+    /// The states, if they are written as code.
+    arms: Option<Vec<Arm>>,
     reductions: Vec<Reduction>,
     entry_points: &'f EntryPoints,
     scanners: Scanners,
@@ -29,12 +38,21 @@ struct ParserFile<'f> {
 }
 
 pub fn render(
-    analysis: &Analysis,
+    stacks: &Stacks<'_>,
     source: &Source,
-    builder: &Builder<'_>,
     entry_points: &EntryPoints,
+    engine: Engine,
 ) -> String {
+    let analysis = stacks.analysis;
     let symbols = Symbols::new(analysis);
+    let arms = match engine {
+        _ if analysis.is_stepwise() => None,
+        Engine::Code => states::arms(stacks, &symbols, usize::MAX),
+        Engine::Automatic if analysis.parser.states.len() <= MAX_CODED_STATES => {
+            states::arms(stacks, &symbols, MAX_CODED_LINES)
+        }
+        _ => None,
+    };
     let mut method_names = Namer::default();
     let node_types = types::node_types(analysis).0.into_iter().map(|node_type| {
         let method = method_names.unique(&snake_case(unraw(&node_type.name)), "_");
@@ -43,8 +61,10 @@ pub fn render(
     super::render(&ParserFile {
         source_name: comment_text(source.name()),
         tables: &analysis.tables,
-        builder,
-        reductions: builder.reductions(),
+        stacks,
+        is_stepwise: analysis.is_stepwise(),
+        arms,
+        reductions: reductions::all(stacks),
         entry_points,
         scanners: Scanners::new(analysis, &symbols),
         symbols,
@@ -96,19 +116,59 @@ impl ParserFile<'_> {
             engine::Match::TEXT => "TEXT".to_string(),
             terminal => terminal.to_string(),
         };
-        wrapped(self.tables.outcomes.iter().map(outcome), ", ", 12)
+        wrapped(self.tables.lexicon.outcomes.iter().map(outcome), ", ", 12)
     }
 
-    fn quoted(&self, text: &str) -> String {
-        string_literal(text)
+    fn exits(&self) -> String {
+        wrapped(
+            self.tables
+                .outline
+                .exits
+                .iter()
+                .map(|exit| format!("{exit:?}")),
+            ", ",
+            8,
+        )
     }
 
-    fn matcher(&self, matcher: &Matcher) -> String {
-        match matcher {
-            Matcher::End => "End".into(),
+    fn samples(&self) -> String {
+        wrapped(
+            self.tables
+                .outline
+                .samples
+                .iter()
+                .map(|sample| string_literal(sample)),
+            ", ",
+            4,
+        )
+    }
+
+    fn terminal(&self, terminal: &Terminal) -> String {
+        let matcher = match &terminal.matcher {
             Matcher::Literal(text) => format!("Literal({})", string_literal(text)),
-            Matcher::Pattern(start) => format!("Pattern({start})"),
-            Matcher::Word => "Word".into(),
+            Matcher::Other(matcher) => format!("{matcher:?}"),
+        };
+        let plain = format!(
+            "rt::Terminal::new({}, {}, rt::Matcher::{matcher})",
+            string_literal(&terminal.name),
+            terminal.environment
+        );
+        let word_offset = terminal
+            .word_offset
+            .map(|offset| format!("word_offset: Some({offset}), "));
+        let guard = terminal.guard.map(|hook| format!("guard: Some({hook}), "));
+        let fields: String = [
+            word_offset,
+            guard,
+            terminal.is_initiator.then(|| "is_initiator: true, ".into()),
+        ]
+        .into_iter()
+        .flatten()
+        .collect();
+        if fields.is_empty() {
+            plain
+        } else {
+            format!("rt::Terminal {{ {fields}..{plain} }}")
         }
     }
 }

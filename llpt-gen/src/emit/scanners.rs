@@ -176,7 +176,7 @@ impl<'w> Writer<'w> {
     /// The call that goes on from `state`. Only a start state, which matches nothing, may be uncoded.
     fn call(&mut self, state: u32, at: &str, best: &str) -> String {
         let Some(group) = self.groups.get(&state) else {
-            return format!("TABLES.dfa.run({state}, text, {at}, {best})");
+            return format!("LEXICON.dfa.take_over({state}, text, {at}, {best})");
         };
         self.called.insert(group[0]);
         let entry = if group.len() > 1 {
@@ -192,10 +192,9 @@ impl<'w> Writer<'w> {
 
     fn outcome(&self, outcome: Outcome) -> String {
         match outcome {
-            Outcome::Terminal(terminal) => format!(
-                "Terminal::{} as u32",
-                self.symbols.terminals[terminal].variant
-            ),
+            Outcome::Terminal(terminal) => {
+                format!("terminal::{}", self.symbols.terminals[terminal].variant)
+            }
             Outcome::Text => "TEXT".into(),
             Outcome::Undecided => "UNDECIDED".into(),
         }
@@ -255,7 +254,7 @@ impl<'w> Writer<'w> {
             let ranges: Ranges = ascii.into_iter().chain(lowest).collect();
             arms.push((
                 format!("Some({})", pattern(&ranges)),
-                format!("return TABLES.dfa.run({number}, text, at, best)"),
+                format!("return LEXICON.dfa.take_over({number}, text, at, best)"),
             ));
         }
         State {

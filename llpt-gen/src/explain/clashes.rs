@@ -67,7 +67,7 @@ fn describe(subject: &Subject<'_>, clash: &Clash) -> Diagnostic {
                 _ if subject.grammar.settings.is_plain_lalr => {
                     format!("`%lr lalr` has one context for both at the • of\n  {input}")
                 }
-                super::samples::DOT => "either can begin the input".to_string(),
+                crate::scanner::samples::DOT => "either can begin the input".to_string(),
                 _ => format!("either can stand at the • of\n  {input}"),
             }),
     );

@@ -2,9 +2,9 @@
 
 use super::Subject;
 use super::derivation::{Derivation, Event, leaves};
-use super::samples::{DOT, visible};
 use crate::bnf::{Role, Symbol};
 use crate::ids::NonterminalId;
+use crate::scanner::samples::{DOT, visible};
 
 /// How much is drawn.
 #[derive(Clone, Copy, PartialEq, Eq)]

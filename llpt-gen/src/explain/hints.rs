@@ -1,12 +1,12 @@
 //! Traps of scanning that a grammar falls into with no error.
 
-use super::samples::{Samples, visible};
 use super::{listed, place_of};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, Spelling, Vocabulary};
 use crate::ids::{EnvironmentId, TerminalId};
 use crate::lr::{Lookahead, Parser};
 use crate::scanner::Patterns;
+use crate::scanner::samples::{Samples, visible};
 
 /// Reports keywords with no boundary, and whitespace that fails on Windows' line ends.
 pub fn hints(

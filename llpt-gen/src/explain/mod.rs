@@ -7,9 +7,7 @@ mod derivation;
 mod drawing;
 mod fixes;
 mod hints;
-mod samples;
 mod search;
-mod shortest;
 mod subject;
 #[cfg(test)]
 mod tests;

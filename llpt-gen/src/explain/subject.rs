@@ -1,13 +1,13 @@
 //! A grammar and its parser, with what examples are made from.
 
 use super::derivation::MAX_TOKENS;
-use super::samples::Samples;
-use super::shortest::Shortest;
+use crate::bnf::Shortest;
 use crate::bnf::{Bnf, Symbol};
 use crate::grammar::{self, Grammar, ItemKind};
 use crate::ids::{StateId, TerminalId};
 use crate::lr::{Item, Parser};
 use crate::scanner::Patterns;
+use crate::scanner::samples::Samples;
 use crate::source::Place;
 
 pub struct Subject<'s> {

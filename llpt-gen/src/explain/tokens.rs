@@ -1,10 +1,10 @@
 //! Tokens that tie, or are never scanned.
 
-use super::samples::{Samples, visible};
 use super::{listed, place_of};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, Vocabulary};
 use crate::ids::TerminalId;
+use crate::scanner::samples::{Samples, visible};
 use crate::scanner::{Overlap, Patterns, Scanner, Unreachable};
 
 /// Reports tokens that tie or are never scanned.

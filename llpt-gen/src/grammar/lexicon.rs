@@ -3,11 +3,11 @@
 use indexmap::IndexMap;
 
 use super::model::{
-    Environment, Lexeme, Name, Precedence, PrecedenceOperand, Spelling, Terminal, Vocabulary,
+    Environment, Hook, Lexeme, Name, Precedence, PrecedenceOperand, Spelling, Terminal, Vocabulary,
 };
 use super::settings::{duplicate_name, repeated};
 use crate::diagnostic::{Code, Diagnostics, did_you_mean};
-use crate::ids::{EnvironmentId, LexemeId, TerminalId};
+use crate::ids::{EnvironmentId, HookId, LexemeId, TerminalId};
 use crate::source::Place;
 use crate::syntax::ast::{self, DeclarationKind, SymbolKind};
 
@@ -45,11 +45,14 @@ impl Lexicon {
                 environments: vec![Environment {
                     name: String::new(),
                     patterns: Vec::new(),
+                    functions: Vec::new(),
                 }],
                 word: None,
                 reserved: Vec::new(),
                 reserves_all_keywords: false,
                 precedence_operands: Vec::new(),
+                hooks: Vec::new(),
+                resume: None,
             },
             ignores_case: declarations().any(|kind| matches!(kind, DeclarationKind::IgnoreCase)),
             unread: file.unread.clone(),
@@ -61,13 +64,23 @@ impl Lexicon {
         };
         lexicon.placeholder("end of input", Place::default());
         for kind in declarations() {
-            if let DeclarationKind::Whitespace(tag, patterns) = kind {
-                lexicon.declare_whitespace(tag.as_ref(), patterns, diagnostics);
+            match kind {
+                DeclarationKind::Whitespace(tag, patterns) => {
+                    _ = lexicon.declare_whitespace(tag.as_ref(), patterns, diagnostics)
+                }
+                DeclarationKind::WhitespaceFunction(tag, path) => {
+                    let (id, hook) = (
+                        lexicon.declare_whitespace(tag.as_ref(), &[], diagnostics),
+                        lexicon.hook(Hook::Function(path.clone())),
+                    );
+                    lexicon.vocabulary.environments[id].functions.push(hook);
+                }
+                _ => {}
             }
         }
         for kind in declarations() {
-            if let DeclarationKind::Token(name, spelling) = kind {
-                lexicon.declare_token(name, spelling.as_ref(), diagnostics);
+            if let DeclarationKind::Token(token) = kind {
+                lexicon.declare_token(token, diagnostics);
             }
         }
         lexicon.declare_precedence(file, diagnostics);
@@ -85,13 +98,14 @@ impl Lexicon {
         tag: Option<&Name>,
         patterns: &[ast::Symbol],
         diagnostics: &mut Diagnostics,
-    ) {
+    ) -> EnvironmentId {
         let name = tag.map_or("", |tag| tag.text.as_str());
         let id = self.find_environment(name).unwrap_or_else(|| {
             let environments = &mut self.vocabulary.environments;
             environments.push(Environment {
                 name: name.to_string(),
                 patterns: Vec::new(),
+                functions: Vec::new(),
             });
             EnvironmentId::new(environments.len() - 1)
         });
@@ -112,14 +126,16 @@ impl Lexicon {
                     .push((spelling, pattern.place));
             }
         }
+        id
     }
 
-    fn declare_token(
-        &mut self,
-        name: &Name,
-        symbol: Option<&ast::Symbol>,
-        diagnostics: &mut Diagnostics,
-    ) {
+    fn hook(&mut self, hook: Hook) -> HookId {
+        self.vocabulary.hooks.push(hook);
+        HookId::new(self.vocabulary.hooks.len() - 1)
+    }
+
+    fn declare_token(&mut self, token: &ast::Token, diagnostics: &mut Diagnostics) {
+        let (name, symbol) = (&token.name, token.spelling.as_ref());
         if let Some(&(_, earlier)) = self.tokens.get(&name.text) {
             return diagnostics.push(duplicate_name("tokens", name, earlier));
         }
@@ -130,10 +146,17 @@ impl Lexicon {
         let place = symbol.map_or(name.place, |symbol| symbol.place);
         let id = self.add_lexeme(&name.text, true, spelling.clone(), place);
         self.tokens.insert(name.text.clone(), (id, name.place));
-        if let Some(spelling) = spelling {
+        self.vocabulary.lexemes[id].guard =
+            token.guard.clone().map(|code| self.hook(Hook::Guard(code)));
+        self.vocabulary.lexemes[id].function = token
+            .function
+            .clone()
+            .map(|path| self.hook(Hook::Function(path)));
+        // A bare spelling means the text whatever the guard says.
+        if let Some(spelling) = spelling.filter(|_| token.guard.is_none()) {
             self.spellings.entry(identity(&spelling)).or_insert(id);
         }
-        if let Some(tag) = symbol.and_then(|symbol| symbol.tag.as_ref()) {
+        if let Some(tag) = &token.tag {
             let environment = self.environment(tag, diagnostics);
             self.token_environments.insert(id, environment);
         }
@@ -208,7 +231,9 @@ impl Lexicon {
                     let Some(id) = self.operand(operand, diagnostics) else {
                         continue;
                     };
-                    if self.vocabulary.lexemes[id].is_literal() {
+                    if self.vocabulary.lexemes[id].is_literal()
+                        || self.vocabulary.lexemes[id].function.is_some()
+                    {
                         let help =
                             "name the token that identifiers are, as in `%token NAME \"[a-z]+\"`";
                         diagnostics.report(
@@ -299,6 +324,8 @@ impl Lexicon {
             place,
             precedence: None,
             listed_at: None,
+            guard: None,
+            function: None,
         });
         LexemeId::new(self.vocabulary.lexemes.len() - 1)
     }
@@ -431,6 +458,14 @@ impl Lexicon {
     pub fn placeholder(&mut self, name: &str, place: Place) -> TerminalId {
         let lexeme = self.add_lexeme(name, true, None, place);
         self.terminal(lexeme, EnvironmentId::DEFAULT, Some(place))
+    }
+
+    pub fn resume(&mut self, place: Place) -> TerminalId {
+        let resume = self.vocabulary.resume.unwrap_or_else(|| {
+            let lexeme = self.add_lexeme("%resume", false, None, place);
+            self.terminal(lexeme, EnvironmentId::DEFAULT, Some(place))
+        });
+        *self.vocabulary.resume.insert(resume)
     }
 
     pub fn vocabulary(&self) -> &Vocabulary {

@@ -25,6 +25,7 @@ pub fn resolve(file: &ast::File, diagnostics: &mut Diagnostics) -> Grammar {
         alternatives: rules.alternatives,
         actions: rules.actions,
         starts: rules.starts,
+        anywhere: rules.anywhere,
         unused_rules: rules.unused,
         settings,
     }

@@ -1,7 +1,7 @@
 //! A grammar whose names are resolved.
 
 use crate::diagnostic::Code;
-use crate::ids::{ActionId, AlternativeId, EnvironmentId, LexemeId, RuleId, TerminalId};
+use crate::ids::{ActionId, AlternativeId, EnvironmentId, HookId, LexemeId, RuleId, TerminalId};
 use crate::source::Place;
 pub use crate::syntax::ast::{Associativity, Member, Name, Parameter, Repeat, Spelling};
 use crate::syntax::rust::RustCode;
@@ -13,11 +13,29 @@ pub struct Grammar {
     /// Those with no parameters come first, in the order of the file.
     pub rules: Vec<Rule>,
     pub alternatives: Vec<Alternative>,
-    pub actions: Vec<RustCode>,
+    pub actions: Vec<Action>,
     pub starts: Vec<RuleId>,
+    /// The rules that may stand anywhere, each with its place in `%anywhere`.
+    pub anywhere: Vec<(RuleId, Place)>,
     /// The rules that no start rule leads to.
     pub unused_rules: Vec<Name>,
     pub settings: Settings,
+}
+
+/// An action, or the condition of a `%resume`.
+#[derive(Debug)]
+pub struct Action {
+    pub code: RustCode,
+    pub is_condition: bool,
+}
+
+/// Rust that is asked while scanning.
+#[derive(Debug)]
+pub enum Hook {
+    /// The block after `%if`.
+    Guard(RustCode),
+    /// The path of a function.
+    Function(RustCode),
 }
 
 /// The terminals, and all that is declared about scanning them.
@@ -33,6 +51,9 @@ pub struct Vocabulary {
     pub reserves_all_keywords: bool,
     /// Each operand of a precedence line.
     pub precedence_operands: Vec<PrecedenceOperand>,
+    pub hooks: Vec<Hook>,
+    /// The terminal that stands for `%resume`.
+    pub resume: Option<TerminalId>,
 }
 
 impl Vocabulary {
@@ -65,11 +86,17 @@ impl Vocabulary {
     /// Among matches of one length, the terminal with the least rank wins.
     pub fn rank(&self, terminal: TerminalId) -> impl Ord + use<> {
         let lexeme = self.lexeme(terminal);
-        match lexeme.listed_at {
-            None if lexeme.is_literal() => (0, lexeme.place.start),
-            Some(position) => (1, position),
-            None => (2, lexeme.place.start),
+        match (lexeme.function, lexeme.listed_at, lexeme.guard) {
+            (Some(function), ..) => (0, function.index()),
+            (_, Some(position), _) => (4, position),
+            (.., Some(_)) => (if lexeme.is_literal() { 1 } else { 3 }, lexeme.place.start),
+            _ => (if lexeme.is_literal() { 2 } else { 5 }, lexeme.place.start),
         }
+    }
+
+    /// The end of the input and `%resume` have no text, and so take the environment of the terminals beside them.
+    pub fn has_environment(&self, terminal: TerminalId) -> bool {
+        terminal != TerminalId::END && Some(terminal) != self.resume
     }
 }
 
@@ -79,24 +106,26 @@ pub struct Lexeme {
     /// Its token's name, or else its spelling in the grammar.
     pub shown: String,
     pub is_named: bool,
-    /// None for the end of the input, and for what could not be resolved.
+    /// None for the end of the input, `%resume`, a function's token, and what could not be resolved.
     pub spelling: Option<Spelling>,
     /// Where its spelling is first written.
     pub place: Place,
     pub precedence: Option<Precedence>,
     /// Its position in `%tokprec`.
     pub listed_at: Option<usize>,
+    pub guard: Option<HookId>,
+    pub function: Option<HookId>,
 }
 
 impl Lexeme {
     /// Whether it stands for something that was reported as an error.
     pub fn is_unresolved(&self) -> bool {
-        self.spelling.is_none()
+        self.spelling.is_none() && self.function.is_none() && self.is_named
     }
 
     /// Whether it is a pattern that only its place in the file puts before or after another.
     pub fn is_ranked_by_place_alone(&self) -> bool {
-        !self.is_literal() && self.listed_at.is_none()
+        !self.is_literal() && self.listed_at.is_none() && self.guard.is_none()
     }
 
     pub fn is_literal(&self) -> bool {
@@ -119,6 +148,7 @@ pub struct Environment {
     /// Empty for the default one.
     pub name: String,
     pub patterns: Vec<(Spelling, Place)>,
+    pub functions: Vec<HookId>,
 }
 
 /// A line of `%left` or the like. Later lines have higher levels.

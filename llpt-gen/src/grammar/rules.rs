@@ -5,12 +5,13 @@ use llpt_runtime::__private::MAX_TUPLE_LENGTH;
 
 use super::lexicon::Lexicon;
 use super::model::{
-    Alternative, Group, Item, ItemKind, Name, Repeat, Rule, Spelling, Symbol, Symbols, kept,
+    Action, Alternative, Group, Item, ItemKind, Name, Repeat, Rule, Spelling, Symbol, Symbols, kept,
 };
 use super::settings::{duplicate_name, repeated};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, did_you_mean};
 use crate::ids::{ActionId, AlternativeId, EnvironmentId, RuleId};
 use crate::names::camel_case;
+use crate::source::Place;
 use crate::syntax::ast::{self, DeclarationKind, SymbolKind};
 use crate::syntax::rust::RustCode;
 
@@ -23,7 +24,8 @@ const MAX_USE_LENGTH: usize = 1_000;
 pub struct Rules {
     pub rules: Vec<Rule>,
     pub alternatives: Vec<Alternative>,
-    pub actions: Vec<RustCode>,
+    pub actions: Vec<Action>,
+    pub anywhere: Vec<(RuleId, Place)>,
     pub starts: Vec<RuleId>,
     pub unused: Vec<Name>,
 }
@@ -165,43 +167,52 @@ impl<'f> Expander<'f, '_> {
     fn find_starts(&mut self, file: &ast::File) {
         let mut named: Vec<&Name> = Vec::new();
         for declaration in &file.declarations {
-            if let DeclarationKind::Start(names) = &declaration.kind {
-                named.extend(names);
+            match &declaration.kind {
+                DeclarationKind::Start(names) => named.extend(names),
+                DeclarationKind::Anywhere(names) => {
+                    for name in names {
+                        let rule = self.plain_rule(name, "an `%anywhere` rule").filter(|rule| {
+                            self.output.anywhere.iter().all(|(known, _)| known != rule)
+                        });
+                        self.output
+                            .anywhere
+                            .extend(rule.map(|rule| (rule, name.place)));
+                    }
+                }
+                _ => {}
             }
         }
         if named.is_empty() {
-            let first = file
-                .rules
-                .iter()
-                .find(|rule| rule.parameters.is_empty())
-                .or(file.rules.first());
-            named.extend(first.map(|rule| &rule.name));
+            let first = file.rules.iter().find(|rule| rule.parameters.is_empty());
+            named.extend(first.or(file.rules.first()).map(|rule| &rule.name));
         }
         for name in named {
-            let Some(definition) = self.definition(name) else {
-                continue;
-            };
-            match self
-                .uses
-                .get_index_of(&(definition, Vec::new()))
-                .map(RuleId::new)
-            {
-                Some(rule) if self.output.starts.contains(&rule) => {}
-                Some(rule) => self.output.starts.push(rule),
-                None => {
-                    let help = format!(
-                        "add a rule that uses it, such as `start: {}(…) ;`",
-                        name.text
-                    );
-                    self.diagnostics.report(
-                        Code::BadArguments,
-                        name.place,
-                        "a start rule cannot have parameters",
-                        help,
-                    );
-                }
-            }
+            let rule = self
+                .plain_rule(name, "a start rule")
+                .filter(|rule| !self.output.starts.contains(rule));
+            self.output.starts.extend(rule);
         }
+    }
+
+    fn plain_rule(&mut self, name: &Name, what: &str) -> Option<RuleId> {
+        let definition = self.definition(name)?;
+        let rule = self
+            .uses
+            .get_index_of(&(definition, Vec::new()))
+            .map(RuleId::new);
+        if rule.is_none() {
+            let help = format!(
+                "add a rule that uses it, such as `start: {}(…) ;`",
+                name.text
+            );
+            self.diagnostics.report(
+                Code::BadArguments,
+                name.place,
+                format!("{what} cannot have parameters"),
+                help,
+            );
+        }
+        rule
     }
 
     fn find_unused(&mut self) {
@@ -210,7 +221,13 @@ impl<'f> Expander<'f, '_> {
             .values()
             .enumerate()
             .flat_map(|(from, used)| used.iter().map(move |to| (from, to.index())));
-        let starts = self.output.starts.iter().map(|rule| rule.index());
+        let anywhere = self.output.anywhere.iter().map(|(rule, _)| rule);
+        let starts = self
+            .output
+            .starts
+            .iter()
+            .chain(anywhere)
+            .map(|rule| rule.index());
         let is_reached = crate::graph::reachable(self.uses.len(), edges, starts);
         let mut is_used = vec![false; self.definitions.len()];
         for ((definition, _), is_reached) in self.uses.keys().zip(is_reached) {
@@ -338,7 +355,7 @@ impl<'f> Expander<'f, '_> {
                 .precedence
                 .as_ref()
                 .map(|symbol| self.precedence(symbol, site)),
-            action: written.action.as_ref().map(|code| self.action(code)),
+            action: written.action.as_ref().map(|code| self.action(code, false)),
             members: written.members.clone(),
             docs: written.docs.clone(),
             text: written.text.clone(),
@@ -355,15 +372,30 @@ impl<'f> Expander<'f, '_> {
         }
     }
 
-    fn action(&mut self, code: &RustCode) -> ActionId {
-        self.output.actions.push(code.clone());
+    fn action(&mut self, code: &RustCode, is_condition: bool) -> ActionId {
+        self.output.actions.push(Action {
+            code: code.clone(),
+            is_condition,
+        });
         ActionId::new(self.output.actions.len() - 1)
     }
 
     fn item(&mut self, written: &ast::Item, site: &Site<'_>) -> Item {
         let name = written.name.clone().filter(|name| name.text != "_");
         let (kind, keeps_itself) = match &written.kind {
-            ast::ItemKind::Action(code) => (ItemKind::Action(self.action(code)), false),
+            ast::ItemKind::Action(code) => (ItemKind::Action(self.action(code, false)), false),
+            ast::ItemKind::Condition(code) => (ItemKind::Action(self.action(code, true)), false),
+            ast::ItemKind::Resume => {
+                let choices = vec![Symbol::Terminal(self.lexicon.resume(written.place))];
+                (
+                    ItemKind::Symbols(Symbols {
+                        choices,
+                        name: None,
+                        patterns: Vec::new(),
+                    }),
+                    false,
+                )
+            }
             ast::ItemKind::Symbols(choices) => {
                 let symbols = self.symbols(choices, site);
                 let is_literal = |symbol: &Symbol| matches!(*symbol, Symbol::Terminal(terminal) if self.lexicon.vocabulary().lexeme(terminal).is_literal());

@@ -122,9 +122,9 @@ pub fn collect(
             let (start, path) = path_to(&trail, index);
             let merged = || resolver.contested(state, &lookaheads[view.core]).0;
             let context = flow.map_or_else(merged, |flow| flow.context_after(cores, start, &path));
-            let mut terminals = context
-                .iter()
-                .filter(|&bit| bit != TerminalId::END && resolver.is_terminal(bit));
+            let mut terminals = context.iter().filter(|&bit| {
+                resolver.is_terminal(bit) && resolver.grammar.vocabulary.has_environment(bit)
+            });
             let environment =
                 |terminal: TerminalId| resolver.grammar.vocabulary.terminals[terminal].environment;
             if let Some(first) = terminals.next()

@@ -76,7 +76,7 @@ impl<'g> Firsts<'g> {
 
     fn add_terminal(&self, terminal: TerminalId, set: &mut TerminalSet) {
         set.insert(terminal);
-        if self.marks_environments && terminal != TerminalId::END {
+        if self.marks_environments && self.grammar.vocabulary.has_environment(terminal) {
             set.insert(environment_bit(
                 self.grammar,
                 self.grammar.vocabulary.terminals[terminal].environment,

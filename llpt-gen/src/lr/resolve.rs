@@ -128,7 +128,9 @@ impl<'g> Resolver<'g> {
     /// The bits of the environments of `terminals`. The end of the input has none.
     pub fn environment_bits(&self, terminals: impl Iterator<Item = TerminalId>) -> TerminalSet {
         let mut bits = TerminalSet::new(self.width());
-        for terminal in terminals.filter(|&terminal| terminal != TerminalId::END) {
+        for terminal in
+            terminals.filter(|&terminal| self.grammar.vocabulary.has_environment(terminal))
+        {
             bits.insert(environment_bit(
                 self.grammar,
                 self.grammar.vocabulary.terminals[terminal].environment,

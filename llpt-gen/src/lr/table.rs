@@ -43,7 +43,7 @@ pub enum Lookahead {
 }
 
 /// What a state does with a terminal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Action {
     Shift(StateId),
     Reduce(ProductionId),
@@ -88,7 +88,8 @@ impl State {
         self.errors.push(terminal);
     }
 
-    fn targets(&self) -> impl Iterator<Item = StateId> {
+    /// The states after its shifts and its gotos.
+    pub fn targets(&self) -> impl Iterator<Item = StateId> {
         self.shifts
             .iter()
             .map(|&(_, target)| target)

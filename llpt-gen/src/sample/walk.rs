@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use llpt_runtime::__private::Tables;
+use llpt_runtime::__private::{Memo, Tables};
 
 use super::random::Random;
 use super::spelling::Speller;
@@ -156,10 +156,9 @@ impl<'w, 'a> Walk<'w, 'a> {
         let Some(context) = self.context(token.before) else {
             return false;
         };
-        let start = self
-            .tables
-            .skip_whitespace(context.environment.0, bytes, token.gap);
-        let end_of = |terminal: TerminalId| self.tables.match_terminal(terminal.0, bytes, start);
+        let (lexicon, memo) = (&self.tables.lexicon, Memo::default());
+        let start = lexicon.skip_patterns(context.environment.0, bytes, token.gap, &memo);
+        let end_of = |terminal: TerminalId| lexicon.match_terminal(terminal.0, bytes, start, &memo);
         let end = Some(token.text.end);
         if start != token.text.start || end_of(token.terminal) != end {
             return false;
@@ -169,7 +168,7 @@ impl<'w, 'a> Walk<'w, 'a> {
             wins_ties &= rival != token.terminal;
             let rival_end = end_of(rival);
             (rival_end > end || wins_ties && rival_end == end)
-                && (!self.tables.exact_contexts || self.stacks.allows(token.before, rival))
+                && (!self.tables.lexicon.exact_contexts || self.stacks.allows(token.before, rival))
         })
     }
 

@@ -8,6 +8,7 @@ mod overlap;
 mod patterns;
 mod product;
 mod regex;
+pub mod samples;
 
 use indexmap::IndexSet;
 
@@ -16,6 +17,7 @@ pub use self::overlap::{Overlap, Unreachable};
 pub use self::patterns::{Patterns, compile};
 pub use self::product::{Dfa, DfaState, MAX_DFA_STATES, Outcome, TooManyDfaStates};
 use self::product::{Product, Role};
+use crate::bnf::Bnf;
 use crate::grammar::{Grammar, Spelling};
 use crate::ids::{ContextId, EnvironmentId, TerminalId};
 use crate::lr::{Lookahead, Parser, TerminalSet};
@@ -53,14 +55,35 @@ pub struct Context {
 /// Builds the scanner of a parser with no whitespace clash.
 pub fn construct(
     grammar: &Grammar,
+    bnf: &Bnf,
     patterns: &Patterns,
     parser: &Parser,
 ) -> Result<Scanner, TooManyDfaStates> {
     let vocabulary = &grammar.vocabulary;
-    let mut sets: IndexSet<&TerminalSet> = IndexSet::new();
+    let environment_of = |set: &TerminalSet| {
+        let first = set
+            .iter()
+            .find(|&terminal| vocabulary.has_environment(terminal));
+        first.map_or(EnvironmentId::DEFAULT, |terminal| {
+            vocabulary.terminals[terminal].environment
+        })
+    };
+    let initiators: &[TerminalId] = bnf
+        .anywhere
+        .as_ref()
+        .map_or(&[], |anywhere| &anywhere.initiators);
+    let mut sets: IndexSet<TerminalSet> = IndexSet::new();
     let state_contexts = parser.states.iter().map(|state| {
-        (state.lookahead == Lookahead::Scanned)
-            .then(|| ContextId::new(sets.insert_full(&state.context).0))
+        (state.lookahead == Lookahead::Scanned).then(|| {
+            let (mut set, environment) = (state.context.clone(), environment_of(&state.context));
+            set.extend(
+                initiators
+                    .iter()
+                    .copied()
+                    .filter(|&terminal| vocabulary.terminals[terminal].environment == environment),
+            );
+            ContextId::new(sets.insert_full(set).0)
+        })
     });
     let state_contexts: Vec<Option<ContextId>> = state_contexts.collect();
 
@@ -68,11 +91,8 @@ pub fn construct(
     let contexts = sets.iter().map(|set| {
         let mut terminals: Vec<TerminalId> = set.iter().collect();
         terminals.sort_by_key(|&terminal| vocabulary.rank(terminal));
-        let first = set.iter().find(|&terminal| terminal != TerminalId::END);
         Context {
-            environment: first.map_or(EnvironmentId::DEFAULT, |terminal| {
-                vocabulary.terminals[terminal].environment
-            }),
+            environment: environment_of(set),
             start: product.start(threads(grammar, patterns, &terminals)),
             terminals,
         }
@@ -109,7 +129,7 @@ pub fn construct(
         .find(|&terminal| vocabulary.is_word(terminal))
         .and_then(|terminal| singles[terminal]);
 
-    let analysis = overlap::analyse(vocabulary, patterns, parser, &sets);
+    let analysis = overlap::analyse(vocabulary, patterns, parser, &sets, initiators);
     Ok(Scanner {
         dfa: product.finish()?,
         contexts,

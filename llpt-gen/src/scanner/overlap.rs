@@ -40,7 +40,8 @@ pub fn analyse(
     vocabulary: &Vocabulary,
     patterns: &Patterns,
     parser: &Parser,
-    contexts: &IndexSet<&TerminalSet>,
+    contexts: &IndexSet<TerminalSet>,
+    initiators: &[TerminalId],
 ) -> Analysis {
     let empty = parser.states[0].context.emptied();
     let automaton = |terminal: TerminalId| {
@@ -86,13 +87,17 @@ pub fn analyse(
                 .extend((meeting.goes_on[0] || meeting.tie.is_some()).then_some(loser));
             analysis.hides[loser].extend(meeting.goes_on[1].then_some(winner));
             let Some(text) = meeting.tie else { continue };
-            beaten_by[loser].insert(winner);
+            // A guard may turn the winner down.
+            beaten_by[loser].extend(vocabulary.lexeme(winner).guard.is_none().then_some(winner));
             let is_unordered =
                 |terminal: &TerminalId| vocabulary.lexeme(*terminal).is_ranked_by_place_alone();
             if pair.iter().all(is_unordered) {
                 let mut both = empty.clone();
                 both.extend(pair);
-                if parser.exact_contexts_within(&both).contains(&both) {
+                // An initiator is in every context of its environment.
+                if pair.iter().any(|terminal| initiators.contains(terminal))
+                    || parser.exact_contexts_within(&both).contains(&both)
+                {
                     analysis.overlaps.push(Overlap {
                         winner,
                         loser,
@@ -134,12 +139,14 @@ pub fn analyse(
                 .push(Unreachable::MatchesNothing(terminal));
         } else if !can_win(own, &whitespace, &[]) {
             analysis.unreachable.push(Unreachable::Skipped(terminal));
-        } else if !beaten_by[terminal].is_empty()
-            && !contexts.iter().any(|context| wins_in(context))
-        {
+        } else if !beaten_by[terminal].is_empty() && !contexts.iter().any(&mut wins_in) {
             let mut involved = beaten_by[terminal].clone();
             involved.insert(terminal);
-            if !parser.exact_contexts_within(&involved).iter().any(wins_in) {
+            let mut exact = parser.exact_contexts_within(&involved);
+            exact
+                .iter_mut()
+                .for_each(|context| context.extend(initiators.iter().copied()));
+            if !exact.iter().any(wins_in) {
                 analysis.unreachable.push(Unreachable::Beaten(
                     terminal,
                     beaten_by[terminal].iter().collect(),

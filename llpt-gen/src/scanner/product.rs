@@ -37,7 +37,7 @@ pub enum Outcome {
     Terminal(TerminalId),
     /// Whitespace, or a reserved word.
     Text,
-    /// A reserved word, or a keyword that the word token may go on past. The engine must look closer.
+    /// A reserved word, a guarded token, or a keyword that the word token may go on past. The engine must look closer.
     Undecided,
 }
 
@@ -153,6 +153,9 @@ impl<'p> Product<'p> {
             Some(winner)
                 if self.vocabulary.is_word(winner) && matching.contains(&Role::Reserved) =>
             {
+                Some(Outcome::Undecided)
+            }
+            Some(winner) if self.vocabulary.lexeme(winner).guard.is_some() => {
                 Some(Outcome::Undecided)
             }
             Some(winner) => Some(Outcome::Terminal(winner)),

@@ -98,8 +98,9 @@ impl<'c> Collector<'c> {
                 .map(|outer| (outer, frames[outer].visible));
             Level::new(&frame.children, frame.visible, owner)
         });
-        let code = &self.grammar.actions[action];
+        let code = &self.grammar.actions[action].code;
         let mut binder = Binder::new(levels.collect(), access, [code]);
+        binder.special = Some(("input", None));
         for parameter in &self.grammar.settings.parameters {
             binder.reserve(&parameter.name.text);
         }
@@ -113,7 +114,9 @@ impl<'c> Collector<'c> {
                 .collect();
         }
         let mut body = binder.rewrite(code, self.diagnostics);
-        convert_returns(&mut body);
+        if !self.grammar.actions[action].is_condition {
+            convert_returns(&mut body);
+        }
 
         let attributes: Vec<_> = binder.attribute_bindings().collect();
         if !attributes.is_empty() {
@@ -135,6 +138,7 @@ impl<'c> Collector<'c> {
                 alternative,
                 children,
                 node: binder.node_variable,
+                input: binder.special.and_then(|(_, variable)| variable),
                 attributes,
                 body,
             },
@@ -167,7 +171,8 @@ fn convert_returns(body: &mut RustCode) {
         } else if is(index, "return")
             && (index + 1 == tokens.len() || [";", "}", ","].iter().any(|end| is(index + 1, end)))
         {
-            tokens[index].text = "return ::core::result::Result::Ok(())".into();
+            tokens[index].text =
+                "return ::core::result::Result::Ok(::core::option::Option::None)".into();
         }
         index += 1;
     }

@@ -59,6 +59,8 @@ pub struct Binder<'c, 'g> {
     /// The name of each attribute, and its variable if it is used.
     pub attributes: Vec<(String, Option<String>)>,
     pub node_variable: Option<String>,
+    /// A name that is offered where no child or attribute has it, and its variable if it is used.
+    pub special: Option<(&'static str, Option<String>)>,
     access: NodeAccess,
     /// The names that a variable of ours would capture, or be captured by.
     taken: IndexSet<String>,
@@ -88,6 +90,7 @@ impl<'c, 'g> Binder<'c, 'g> {
             levels,
             attributes: Vec::new(),
             node_variable: None,
+            special: None,
             access,
             taken,
         }
@@ -211,7 +214,18 @@ impl<'c, 'g> Binder<'c, 'g> {
                     format!("(*{variable})")
                 })
             }
-            (Ok(None), None) => Err(self.unknown(token, reference)),
+            (Ok(None), None) => match self
+                .special
+                .clone()
+                .filter(|(name, _)| token.text[1..] == **name)
+            {
+                Some((name, variable)) => {
+                    let variable = variable.unwrap_or_else(|| self.fresh_variable(name));
+                    self.special = Some((name, Some(variable.clone())));
+                    Ok(variable)
+                }
+                None => Err(self.unknown(token, reference)),
+            },
             (Ok(Some((level, found))), None) => self.child(token, level, &found),
             (Err(Ambiguous), _) | (Ok(Some(_)), Some(_)) => {
                 let help = format!(
@@ -305,6 +319,9 @@ impl<'c, 'g> Binder<'c, 'g> {
         let close = did_you_mean(&token.text, names.iter().map(String::as_str));
         let help = match close.filter(|_| reference.number.is_none()) {
             Some(guess) => guess,
+            None if self.levels.is_empty() => {
+                "a guard has only `$text`, the text that its token would be".to_string()
+            }
             None if names.is_empty() => {
                 "no child is kept here: a literal is kept only when it is named, as in `op='+'`"
                     .to_string()
@@ -393,7 +410,9 @@ impl<'c, 'g> Binder<'c, 'g> {
 
     /// The lists and options whose elements have a child of a name that is also used outside them.
     fn groups_holding(&self, mentions: &[Reference<'_>]) -> IndexSet<(usize, usize)> {
-        let level = self.levels.len() - 1;
+        let Some(level) = self.levels.len().checked_sub(1) else {
+            return IndexSet::new();
+        };
         let holds = |child: &Child<'_>| {
             mentions
                 .iter()

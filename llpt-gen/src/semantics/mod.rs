@@ -4,6 +4,7 @@
 mod actions;
 mod attributes;
 mod binder;
+mod hooks;
 mod lookup;
 mod methods;
 mod user_names;
@@ -23,6 +24,8 @@ pub struct Semantics {
     pub families: Vec<Family>,
     /// By action.
     pub actions: Vec<Action>,
+    /// By hook.
+    pub hooks: Vec<Hook>,
     pub user_names: UserNames,
 }
 
@@ -96,8 +99,19 @@ pub struct Action {
     pub children: Vec<(usize, String, Type)>,
     /// The variable of `$$`, if that or an attribute is used.
     pub node: Option<String>,
+    /// The variable of `$input`, if that is used.
+    pub input: Option<String>,
     pub attributes: Vec<Binding>,
     pub body: RustCode,
+}
+
+/// Rust that is asked while scanning.
+#[derive(Debug)]
+pub enum Hook {
+    /// The variable of `$text`, and the condition.
+    Guard(String, RustCode),
+    /// The path of a function.
+    Function(RustCode),
 }
 
 /// Checks and rewrites all embedded Rust of the rules.
@@ -117,6 +131,7 @@ pub fn bind(grammar: &Grammar, tree: &TreeModel, diagnostics: &mut Diagnostics) 
     Semantics {
         families,
         actions,
+        hooks: hooks::all(grammar, diagnostics),
         user_names: UserNames::collect(&grammar.settings, diagnostics),
     }
 }

@@ -33,9 +33,11 @@ pub struct Declaration {
 pub enum DeclarationKind {
     Prologue(RustCode),
     Start(Vec<Name>),
-    /// A token with no spelling was reported as a syntax error.
-    Token(Name, Option<Symbol>),
+    Token(Box<Token>),
     Whitespace(Option<Name>, Vec<Symbol>),
+    /// `%whitespace = path`.
+    WhitespaceFunction(Option<Name>, RustCode),
+    Anywhere(Vec<Name>),
     Precedence(Associativity, Vec<Symbol>),
     TokenOrder(Vec<Symbol>),
     Word(Symbol),
@@ -51,6 +53,18 @@ pub enum DeclarationKind {
     Parameter(Parameter),
     MaxDepth(u32),
     Allow(Vec<Name>),
+}
+
+/// A `%token`. One with neither a spelling nor a function was reported as a syntax error.
+#[derive(Debug)]
+pub struct Token {
+    pub name: Name,
+    pub spelling: Option<Symbol>,
+    /// The path after `=`.
+    pub function: Option<RustCode>,
+    pub tag: Option<Name>,
+    /// The block after `%if`.
+    pub guard: Option<RustCode>,
 }
 
 /// How a level of precedence groups its own terminals.
@@ -144,6 +158,9 @@ pub enum ItemKind {
     Symbols(Vec<Symbol>),
     Group(Group),
     Action(RustCode),
+    /// The block after a `%resume`, which is put before it.
+    Condition(RustCode),
+    Resume,
 }
 
 /// A list or an option.

@@ -3,6 +3,7 @@
 use super::MAX_NESTING;
 use super::ast::{Name, Symbol, SymbolKind};
 use super::lexer::{Token, TokenKind};
+use super::rust::RustCode;
 use crate::diagnostic::{Code, Diagnostics};
 use crate::source::{Place, Source};
 
@@ -144,6 +145,14 @@ impl<'s> Cursor<'s> {
         let parsed = parse(self);
         self.nesting -= 1;
         parsed
+    }
+
+    pub fn block(&mut self, help: &str) -> Parsed<RustCode> {
+        let TokenKind::Block(code) = self.peek().kind.clone() else {
+            return Err(self.expected("`{`", help));
+        };
+        self.advance();
+        Ok(code)
     }
 
     pub fn is_at_name(&self) -> bool {

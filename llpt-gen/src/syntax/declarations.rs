@@ -1,7 +1,7 @@
 //! The part before the first `%%`.
 
 use super::ast::{
-    Associativity, Declaration, DeclarationKind, Name, Parameter, Symbol, SymbolKind,
+    Associativity, Declaration, DeclarationKind, Name, Parameter, Symbol, SymbolKind, Token,
 };
 use super::cursor::{Cursor, Parsed, Reported};
 use super::lexer::TokenKind;
@@ -29,6 +29,7 @@ const EXAMPLES: &[(&str, &str)] = &[
     ("%param", "%param env: &mut Env"),
     ("%max_depth", "%max_depth 500"),
     ("%allow", "%allow unused-rule"),
+    ("%anywhere", "%anywhere comment"),
 ];
 
 /// Whether `word` begins a declaration.
@@ -105,10 +106,16 @@ fn declaration(cursor: &mut Cursor<'_>, declarations: &mut Vec<Declaration>) -> 
         (_, "%start") => DeclarationKind::Start(one_or_more(cursor, |cursor| {
             cursor.name("a rule's name", help)
         })?),
-        (_, "%whitespace") => DeclarationKind::Whitespace(
-            cursor.tag(),
-            one_or_more(cursor, |cursor| spelled(cursor, help))?,
-        ),
+        (_, "%whitespace") => match (cursor.tag(), cursor.eat("=")) {
+            (tag, true) => DeclarationKind::WhitespaceFunction(tag, function(cursor)?),
+            (tag, false) => DeclarationKind::Whitespace(
+                tag,
+                one_or_more(cursor, |cursor| spelled(cursor, help))?,
+            ),
+        },
+        (_, "%anywhere") => DeclarationKind::Anywhere(one_or_more(cursor, |cursor| {
+            cursor.name("a rule's name", help)
+        })?),
         (_, "%left") => precedence(cursor, Associativity::Left)?,
         (_, "%right") => precedence(cursor, Associativity::Right)?,
         (_, "%nonassoc") => precedence(cursor, Associativity::NonAssociative)?,
@@ -185,23 +192,57 @@ fn tokens(
     one_or_more(cursor, |cursor| {
         let name = cursor.name("a token's name", help)?;
         cursor.eat(",");
-        let spelling = if matches!(
-            cursor.peek().kind,
-            TokenKind::Spelled(_) | TokenKind::Invalid
-        ) {
-            spelled(cursor, help)
-        } else {
-            let message = format!("the token `{}` has no pattern or literal", name.text);
-            Err(cursor.error(name.place, message, help))
+        let mut token = Token {
+            name,
+            spelling: None,
+            function: None,
+            tag: None,
+            guard: None,
         };
-        if spelling.is_err() {
+        if definition(cursor, &mut token, help).is_err() {
             outcome = Err(Reported);
         }
-        let kind = DeclarationKind::Token(name, spelling.ok());
-        declarations.push(Declaration { kind, place });
+        declarations.push(Declaration {
+            kind: DeclarationKind::Token(Box::new(token)),
+            place,
+        });
         Ok(())
     })?;
     outcome
+}
+
+/// What follows a token's name.
+fn definition(cursor: &mut Cursor<'_>, token: &mut Token, help: &str) -> Parsed<()> {
+    token.tag = cursor.tag();
+    if cursor.eat("=") {
+        token.function = Some(function(cursor)?);
+        token.tag = cursor.tag().or(token.tag.take());
+        return Ok(());
+    } else if !matches!(
+        cursor.peek().kind,
+        TokenKind::Spelled(_) | TokenKind::Invalid
+    ) {
+        let message = format!("the token `{}` has no pattern or literal", token.name.text);
+        return Err(cursor.error(token.name.place, message, help));
+    }
+    let spelling = token.spelling.insert(spelled(cursor, help)?);
+    token.tag = spelling.tag.take().or(token.tag.take());
+    if cursor.eat("%if") {
+        token.guard =
+            Some(cursor.block("for example: `%token TYPE \"[a-z]+\" %if { env.is_type($text) }`")?);
+    }
+    Ok(())
+}
+
+fn function(cursor: &mut Cursor<'_>) -> Parsed<RustCode> {
+    let TokenKind::Path(path) = cursor.peek().kind.clone() else {
+        return Err(cursor.expected(
+            "the path of a function",
+            "for example: `%token STRING = crate::scan::string`; a pattern needs no `=`",
+        ));
+    };
+    cursor.advance();
+    Ok(path)
 }
 
 fn spelled(cursor: &mut Cursor<'_>, help: &str) -> Parsed<Symbol> {

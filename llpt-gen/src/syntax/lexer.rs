@@ -24,6 +24,8 @@ pub enum TokenKind {
     Prologue(RustCode),
     /// `%param` with the rest of its line.
     Parameter(RustCode),
+    /// The path after a declaration's `=`.
+    Path(RustCode),
     /// The second `%%` with the rest of the file.
     Epilogue(RustCode),
     /// Text that has been reported already.
@@ -139,6 +141,7 @@ impl<'s> Lexer<'s> {
                 TokenKind::Number,
                 rest.bytes().take_while(u8::is_ascii_digit).count(),
             ),
+            _ if self.follows_equals() && identifier_length(rest) > 0 => self.path(),
             _ if self.is_in_allow && first.is_ascii_alphabetic() => {
                 (TokenKind::Name, hyphenated_length(rest))
             }
@@ -147,11 +150,25 @@ impl<'s> Lexer<'s> {
         }
     }
 
+    fn follows_equals(&self) -> bool {
+        !self.is_in_rules
+            && self
+                .tokens
+                .last()
+                .is_some_and(|last| self.source.at(last.place) == "=")
+    }
+
+    fn path(&mut self) -> (TokenKind, usize) {
+        let code = rust::read_path(self.source, self.at);
+        let length = code.place.end - self.at;
+        (TokenKind::Path(code), length)
+    }
+
     fn touches_taggable(&self) -> bool {
         self.tokens.last().is_some_and(|last| {
             let is_taggable = matches!(
                 last.kind,
-                TokenKind::Name | TokenKind::Spelled(_) | TokenKind::Directive
+                TokenKind::Name | TokenKind::Spelled(_) | TokenKind::Directive | TokenKind::Path(_)
             );
             last.place.end == self.at && (is_taggable || self.source.at(last.place) == ")")
         })

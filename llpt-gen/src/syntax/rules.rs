@@ -4,7 +4,6 @@ use super::ast::{Alternative, Group, Item, ItemKind, Member, Method, Name, Repea
 use super::cursor::{Cursor, Parsed, Reported};
 use super::lexer::{Token, TokenKind};
 use super::members::{self, Block};
-use super::rust::RustCode;
 use crate::diagnostic::{Code, did_you_mean};
 use crate::source::Place;
 
@@ -75,7 +74,7 @@ fn head(cursor: &mut Cursor<'_>, rule: &mut Rule) -> Parsed<()> {
     }
     rule.tag = cursor.tag();
     if cursor.eat("~") {
-        let code = block(cursor, "for example: `expr ~ { fn eval(&self) -> f64; }`")?;
+        let code = cursor.block("for example: `expr ~ { fn eval(&self) -> f64; }`")?;
         rule.is_damaged |=
             members::parse(&code, Block::Shared, &mut rule.shared, cursor.diagnostics).is_err();
         return Ok(());
@@ -203,7 +202,7 @@ fn misplaced(cursor: &mut Cursor<'_>, wanted: &str) -> Reported {
         (TokenKind::Prologue(_) | TokenKind::Parameter(_), _) => "move it above the first `%%`".into(),
         _ if is_declaration => "move it above the first `%%`".into(),
         (_, "%sep" | "%sep?") => "a separator belongs in a list, as in `[ expr %sep ',' ]*`".into(),
-        (TokenKind::Directive, _) => did_you_mean(text, ["%prec", "%empty", "%sep"]).unwrap_or(RULE_HELP.into()),
+        (TokenKind::Directive, _) => did_you_mean(text, ["%prec", "%empty", "%sep", "%resume"]).unwrap_or(RULE_HELP.into()),
         (_, "<" | ">") => "a tag touches its terminal, as in `'\"'<STR>`; a chain rule's `< >` go around the whole alternative".into(),
         (TokenKind::Tag, _) => "a tag goes directly after a terminal or a rule's name".into(),
         (_, ",") => "symbols are separated by spaces; to match a comma, write `','`".into(),
@@ -233,6 +232,12 @@ fn items(cursor: &mut Cursor<'_>, precedence: &mut Option<Symbol>) -> Parsed<Vec
             precedence_clause(cursor, precedence)?;
         } else if cursor.text() == "%empty" {
             empty = Some(cursor.advance());
+        } else if cursor.text() == "%resume"
+            || cursor.is_at_name()
+                && cursor.text_ahead(1) == "="
+                && cursor.text_ahead(2) == "%resume"
+        {
+            resume(cursor, &mut items)?;
         } else if is_at_symbols(cursor)
             || cursor.text() == "["
             || matches!(cursor.peek().kind, TokenKind::Block(_))
@@ -256,6 +261,29 @@ fn items(cursor: &mut Cursor<'_>, precedence: &mut Option<Symbol>) -> Parsed<Vec
     }
 }
 
+/// A condition is evaluated before its stretch, like an action that stands there.
+fn resume(cursor: &mut Cursor<'_>, items: &mut Vec<Item>) -> Parsed<()> {
+    let name = cursor.is_at_name().then(|| cursor.take_name());
+    cursor.eat("=");
+    let (text, place) = (cursor.text().to_string(), cursor.advance());
+    if matches!(cursor.peek().kind, TokenKind::Block(_)) {
+        let code = cursor.block("")?;
+        items.push(Item {
+            place: code.place,
+            kind: ItemKind::Condition(code),
+            name: None,
+            text: String::new(),
+        });
+    }
+    items.push(Item {
+        kind: ItemKind::Resume,
+        name,
+        text,
+        place,
+    });
+    Ok(())
+}
+
 fn is_at_symbols(cursor: &Cursor<'_>) -> bool {
     cursor.text() == "(" || cursor.is_at_symbol() && !cursor.is_at_rule()
 }
@@ -273,7 +301,7 @@ fn item(cursor: &mut Cursor<'_>) -> Parsed<Item> {
         cursor.advance();
     }
     let kind = if name.is_none() && matches!(cursor.peek().kind, TokenKind::Block(_)) {
-        ItemKind::Action(block(cursor, "")?)
+        ItemKind::Action(cursor.block("")?)
     } else if cursor.eat("[") {
         ItemKind::Group(cursor.nested(group)?)
     } else {
@@ -398,15 +426,6 @@ fn group(cursor: &mut Cursor<'_>) -> Parsed<Group> {
     })
 }
 
-fn block(cursor: &mut Cursor<'_>, help: &str) -> Parsed<RustCode> {
-    let TokenKind::Block(code) = &cursor.peek().kind else {
-        return Err(cursor.expected("`{`", help));
-    };
-    let code = code.clone();
-    cursor.advance();
-    Ok(code)
-}
-
 /// Each `. { … }` and `. name { … }`.
 fn attached_members(cursor: &mut Cursor<'_>) -> Parsed<Vec<Member>> {
     let help = "a `.` is followed by `{ fn … }`, or by a method's name and its `{ body }`";
@@ -414,14 +433,14 @@ fn attached_members(cursor: &mut Cursor<'_>) -> Parsed<Vec<Member>> {
     while cursor.eat(".") {
         if cursor.is_at_name() {
             let name = cursor.take_name();
-            let body = Some(block(cursor, help)?);
+            let body = Some(cursor.block(help)?);
             members.push(Member::Method(Method {
                 name,
                 signature: None,
                 body,
             }));
         } else {
-            let code = block(cursor, help)?;
+            let code = cursor.block(help)?;
             members::parse(
                 &code,
                 Block::OfAlternative,

@@ -180,6 +180,34 @@ pub fn read(source: &Source, opener: Place, until: Until) -> Result<RustCode, Bo
     }
 }
 
+/// Reads identifiers joined by `::`, the first of which is at `start`.
+pub fn read_path(source: &Source, start: usize) -> RustCode {
+    let mut tokens: Vec<RustToken> = Vec::new();
+    let mut at = start;
+    loop {
+        let rest = &source.text()[at..];
+        let (kind, length) = match tokens.len() % 3 {
+            0 => (RustKind::Identifier, raw_identifier_length(rest)),
+            1 if rest
+                .strip_prefix("::")
+                .is_none_or(|next| identifier_length(next) == 0) =>
+            {
+                return RustCode::from_tokens(&tokens);
+            }
+            _ => (RustKind::Punctuation, 1),
+        };
+        let (text, place) = (rest[..length].to_string(), Place::new(at, at + length));
+        tokens.push(RustToken {
+            kind,
+            text,
+            leading: String::new(),
+            place,
+            line: source.line(at),
+        });
+        at += length;
+    }
+}
+
 fn check_match(open: Option<&RustToken>, close: &RustToken) -> Result<(), Box<Diagnostic>> {
     let Some(open) = open else {
         return Err(error(

@@ -1,225 +1,231 @@
-//! The loop that shifts and reduces.
+//! The loop that shifts and reduces, for a grammar that needs nothing more.
 
-use alloc::format;
 use alloc::vec::Vec;
 
-use super::scanner::{Match, Scanned};
+use super::builder::{Builder, Failure, Recogniser};
+use super::dfa::{Match, Memo, Scanned};
+use super::scan::Scan;
 use super::stack::{Entry, Trials, span_of};
-use super::syntax_error::syntax_error;
-use super::tables::{Action, DepthLimit, DepthRule, Production, State, Tables};
-use crate::error::ActionError;
+use super::syntax_error::check_length;
+use super::tables::{Action, Production, State, Tables};
+use crate::excerpt::Position;
 use crate::{ParseError, Span};
 
-/// An action's error, and the text that it is about.
-pub struct Failure(pub Span, pub ActionError);
-
-/// The part of a parser that differs between grammars.
-pub trait Builder {
-    /// Whether every token is checked against the stack before anything is reduced for it.
-    /// That is slower, and makes no reduction that the canonical parser would not.
-    const CHECKS_EVERY_TOKEN: bool = false;
-
-    /// The next token of `context` at or after `at`. It must agree with [`Tables::scan`].
-    #[inline(always)]
-    fn scan(&mut self, tables: &Tables<'_>, context: u32, text: &[u8], at: usize) -> Scanned {
-        tables.scan(context, text, at)
-    }
-
-    /// Builds the value of `production` from `symbols`, which cover `span`.
-    fn reduce(&mut self, production: u32, symbols: &[Entry], span: Span) -> Result<(), Failure>;
-
-    /// Tells a tracer of the token that was settled on in `state`.
-    #[inline(always)]
-    fn scanned(&mut self, _state: u32, _token: Scanned) {}
-
-    /// Tells a tracer that a shift or a reduction has led to `state`.
-    #[inline(always)]
-    fn entered(&mut self, _state: u32) {}
-}
-
-/// Builds nothing, and finds a syntax error before any reduction can blur it.
-struct Recogniser;
-
-impl Builder for Recogniser {
-    const CHECKS_EVERY_TOKEN: bool = true;
-
-    fn reduce(&mut self, _: u32, _: &[Entry], _: Span) -> Result<(), Failure> {
-        Ok(())
-    }
-}
-
-/// How much is known of the next token.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Lookahead {
-    Unread,
-    Scanned,
-    Checked,
+/// A parse under way. States that are generated as code work on it too.
+pub struct Parser<'p> {
+    /// Never empty.
+    pub stack: Vec<Entry>,
+    /// What is remembered of the text.
+    pub memo: Memo,
+    tables: &'p Tables<'p>,
+    text: &'p str,
+    trials: Trials,
 }
 
 /// Parses `text` by the start rule numbered `start`. The result is left in `builder`.
 #[inline(always)]
-pub fn parse<B: Builder>(
+pub fn parse(
     tables: &Tables<'_>,
-    builder: &mut B,
+    builder: &mut impl Builder,
     text: &str,
     start: u32,
 ) -> Result<(), ParseError> {
-    if u32::try_from(text.len()).is_err() {
-        return Err(too_long(text));
-    }
-    let bytes = text.as_bytes();
-    let mut at = if text.starts_with('\u{feff}') { 3 } else { 0 };
-    let mut trials = Trials::default();
-    let mut stack: Vec<Entry> = Vec::with_capacity(64);
-    let mut state = start;
-    let mut lookahead = Lookahead::Unread;
-    let mut token = Match::nothing(at).from(at);
-    stack.push(Entry {
-        span: Span::new(at, at),
-        state,
-        depth: 0,
-    });
-    loop {
-        let row = tables.states[state as usize];
-        let action = if row.context() == State::NO_LOOKAHEAD {
-            row.default_action()
-        } else if lookahead != Lookahead::Unread {
-            tables.action(row, token.terminal)
-        } else {
-            token = builder.scan(tables, row.context(), bytes, at);
-            lookahead = Lookahead::Scanned;
-            let mut action = if token.terminal < Match::TEXT {
-                tables.action(row, token.terminal)
-            } else {
-                Action::ERROR
-            };
-            if action == Action::ERROR
-                || action.is_doubtful()
-                || B::CHECKS_EVERY_TOKEN && action.is_reduce()
-            {
-                token = settle(tables, &mut trials, &stack, text, token)?;
-                lookahead = Lookahead::Checked;
-                action = tables.action(row, token.terminal);
-            }
-            builder.scanned(state, token);
-            action
-        };
-
-        let entry = if action.is_shift() {
-            lookahead = Lookahead::Unread;
-            at = token.end;
-            Entry {
-                span: Span::from_offsets(token.start as u32, token.end as u32),
-                state: action.operand(),
-                depth: 0,
-            }
-        } else if action.is_reduce() {
-            if action.has_effect() && lookahead == Lookahead::Scanned {
-                if !trials.allows(tables, &stack, token.terminal) {
-                    return Err(locate_error(tables, text, start));
-                }
-                lookahead = Lookahead::Checked;
-            }
-            let production = action.operand();
-            let Production(nonterminal, length) = tables.productions[production as usize];
-            let base = stack.len() - length as usize;
-            let symbols = &stack[base..];
-            let span = span_of(symbols, at);
-            let depth = match &tables.depth_limit {
-                Some(limit) => depth_of(limit, production, symbols)
-                    .ok_or_else(|| too_deep(limit, text, span))?,
-                None => 0,
-            };
-            if let Err(Failure(span, cause)) = builder.reduce(production, symbols, span) {
-                return Err(action_failed(text, span, cause));
-            }
-            let state = tables.gotos.get(nonterminal, stack[base - 1].state);
-            stack.truncate(base);
-            Entry { span, state, depth }
-        } else if action == Action::ACCEPT {
-            return Ok(());
-        } else {
-            return Err(locate_error(tables, text, start));
-        };
-        state = entry.state;
-        stack.push(entry);
-        builder.entered(state);
-    }
+    Parser::new(tables, text, start)?
+        .run::<false, false>(tables, builder, None)
+        .map(|_| ())
 }
 
-/// Keeps `token` if the stack allows it, and else scans for one that it does allow.
-#[inline(never)]
-fn settle(
-    tables: &Tables<'_>,
-    trials: &mut Trials,
-    stack: &[Entry],
-    text: &str,
-    token: Scanned,
-) -> Result<Scanned, ParseError> {
-    let is_terminal = token.terminal < Match::TEXT;
-    if is_terminal && trials.allows(tables, stack, token.terminal) {
-        return Ok(token);
-    }
-    let state = tables.states[stack[stack.len() - 1].state as usize];
-    let context = &tables.contexts[state.context() as usize];
-    let mut allows = |terminal| trials.allows(tables, stack, terminal);
-    let (bytes, start) = (text.as_bytes(), token.start);
-    let found = if tables.exact_contexts {
-        tables.best_match(context.terminals, bytes, start, &mut allows)
-    } else {
-        let best = tables.best_match(context.terminals, bytes, start, |_| true);
-        best.filter(|best| allows(best.outcome))
-    };
-    found.map(|found| found.from(start)).ok_or_else(|| {
-        let terminals = context.terminals.iter().copied();
-        let expected: Vec<u32> = terminals.filter(|&terminal| allows(terminal)).collect();
-        let last_end = stack[stack.len() - 1].span.end();
-        syntax_error(
+impl<'p> Parser<'p> {
+    /// A parse of `text` by the start rule numbered `start`.
+    #[inline]
+    pub fn new(tables: &'p Tables<'p>, text: &'p str, start: u32) -> Result<Self, ParseError> {
+        check_length(text.len())?;
+        let at = Position::start_of(text).offset;
+        let mut stack: Vec<Entry> = Vec::with_capacity(64);
+        stack.push(Entry::new(Span::new(at, at), start));
+        Ok(Self {
+            stack,
+            memo: Memo::default(),
             tables,
             text,
-            context.environment,
-            &expected,
-            last_end,
-            start,
-        )
-    })
+            trials: Trials::default(),
+        })
+    }
+
+    /// The top of the stack.
+    #[inline(always)]
+    pub fn top(&self) -> Entry {
+        self.stack[self.stack.len() - 1]
+    }
+
+    /// Takes the top `N` symbols off the stack.
+    #[inline(always)]
+    pub fn pop<const N: usize>(&mut self) -> [Entry; N] {
+        let symbols = *self
+            .stack
+            .last_chunk()
+            .expect("a production's symbols are on the stack");
+        self.stack.truncate(self.stack.len() - N);
+        symbols
+    }
+
+    /// Goes on by the tables until a token is shifted, and returns whether the input is accepted
+    /// instead. This is the way out for states as code, from all that is rare.
+    #[inline(never)]
+    pub fn shift_by_tables(
+        &mut self,
+        builder: &mut dyn Builder,
+        mut lookahead: Option<Scanned>,
+    ) -> Result<bool, ParseError> {
+        loop {
+            let is_accepted = self.run::<false, true>(self.tables, builder, lookahead.take())?;
+            if is_accepted || !self.memo.covers(self.top().span.end()) {
+                return Ok(is_accepted);
+            }
+        }
+    }
+
+    /// `tables` are this parser's own, given again so that the compiler sees them as constants.
+    #[inline(always)]
+    fn run<const CHECKS_EVERY_TOKEN: bool, const STOPS_AT_SHIFT: bool>(
+        &mut self,
+        tables: &Tables<'_>,
+        builder: &mut (impl Builder + ?Sized),
+        mut lookahead: Option<Scanned>,
+    ) -> Result<bool, ParseError> {
+        let bytes = self.text.as_bytes();
+        let (mut state, mut at) = (self.top().state, self.top().span.end());
+        loop {
+            let row = tables.states[state as usize];
+            let action = if row.context() == State::NO_LOOKAHEAD {
+                row.default_action()
+            } else if let Some(token) = lookahead {
+                tables.action(row, token.terminal)
+            } else {
+                let mut token = if self.memo.covers(at) {
+                    tables.lexicon.scan(row.context(), bytes, at, &self.memo)
+                } else {
+                    builder.scan(&tables.lexicon, row.context(), bytes, at)
+                };
+                let mut action = if token.is_terminal() {
+                    tables.action(row, token.terminal)
+                } else {
+                    Action::ERROR
+                };
+                if action == Action::ERROR
+                    || action.is_doubtful()
+                    || CHECKS_EVERY_TOKEN && action.is_reduce()
+                {
+                    token = self.settle(token)?;
+                    action = tables.action(row, token.terminal);
+                }
+                builder.scanned(state, token);
+                lookahead = Some(token);
+                action
+            };
+
+            let entry = if action.is_reduce() {
+                let production = action.operand();
+                let Production(nonterminal, length) = tables.productions[production as usize];
+                let base = self.stack.len() - length as usize;
+                let symbols = &self.stack[base..];
+                let span = span_of(symbols, at);
+                let detail = match &tables.depth_limit {
+                    Some(limit) => limit
+                        .depth(production, symbols)
+                        .ok_or_else(|| self.too_deep(span))?,
+                    None => 0,
+                };
+                if let Err(Failure(first, cause)) = builder.reduce(production, symbols, span, None)
+                {
+                    return Err(self.action_failed(span_of(&symbols[first..], at), cause));
+                }
+                let state = tables.gotos.get(nonterminal, self.stack[base - 1].state);
+                self.stack.truncate(base);
+                Entry {
+                    span,
+                    state,
+                    detail,
+                }
+            } else if let (true, Some(token)) = (action.is_shift(), lookahead.take()) {
+                at = token.end;
+                Entry::new(token.span(), action.operand())
+            } else if action == Action::ACCEPT {
+                return Ok(true);
+            } else {
+                return Err(self.locate_error());
+            };
+            state = entry.state;
+            self.stack.push(entry);
+            builder.entered(state);
+            if STOPS_AT_SHIFT && action.is_shift() {
+                return Ok(false);
+            }
+        }
+    }
+
+    /// Keeps `token` if the stack allows it, and else scans for one that it does allow.
+    #[inline(never)]
+    fn settle(&mut self, token: Scanned) -> Result<Scanned, ParseError> {
+        let (tables, top) = (self.tables, self.top());
+        let context =
+            &tables.lexicon.contexts[tables.states[top.state as usize].context() as usize];
+        let scan = Scan {
+            lexicon: &tables.lexicon,
+            text: self.text,
+            memo: &self.memo,
+        };
+        let mut allowed = |terminal| self.trials.allows(tables, &self.stack, terminal);
+        // A scanner that gives up may do so inside the whitespace.
+        let start = if token.is_terminal() {
+            token.start
+        } else {
+            tables.lexicon.skip_patterns(
+                context.environment,
+                self.text.as_bytes(),
+                token.start,
+                &self.memo,
+            )
+        };
+        let guess = |_: &mut dyn Builder| Match::new(token.terminal, token.end);
+        match scan.token(context, start, guess, &mut Recogniser, &mut allowed) {
+            Ok(Some(found)) => Ok(found.from(start)),
+            _ => Err(scan
+                .mistake(context, start, &mut allowed)
+                .in_text(self.text, top.span.end())),
+        }
+    }
+
+    /// Reductions for a wrong token have lost part of the expected set. Parsing again to get it
+    /// back, without values or actions, keeps that cost off valid input.
+    #[cold]
+    #[inline(never)]
+    fn locate_error(&self) -> ParseError {
+        let again = Parser::new(self.tables, self.text, self.stack[0].state);
+        let outcome = again
+            .and_then(|mut again| again.run::<true, false>(self.tables, &mut Recogniser, None));
+        outcome.expect_err("the same tables reject the same text")
+    }
+
+    /// The error for a node at `span` that is beyond `%max_depth`.
+    #[cold]
+    pub fn too_deep(&self, span: Span) -> ParseError {
+        let message = self.tables.depth_limit.map(|limit| limit.message());
+        ParseError::with_message(self.text, span, message.unwrap_or_default())
+    }
+
+    /// The error for an action at `span` that has failed.
+    #[cold]
+    #[inline(never)]
+    pub fn action_failed(&self, span: Span, cause: crate::error::ActionError) -> ParseError {
+        ParseError::new(self.text, span, cause)
+    }
 }
 
-/// Reductions for a wrong token have lost part of the expected set. Parsing again to get it
-/// back, without values or actions, keeps that cost off valid input.
-#[cold]
-#[inline(never)]
-fn locate_error(tables: &Tables<'_>, text: &str, start: u32) -> ParseError {
-    parse(tables, &mut Recogniser, text, start).expect_err("the same tables reject the same text")
-}
-
-#[inline(always)]
-fn depth_of(limit: &DepthLimit<'_>, production: u32, symbols: &[Entry]) -> Option<u32> {
-    let DepthRule(builds_node, kept) = limit.rules[production as usize];
-    let below = kept
-        .iter()
-        .map(|&index| symbols[index as usize].depth)
-        .max();
-    Some(below.unwrap_or(0) + u32::from(builds_node)).filter(|&depth| depth <= limit.max)
-}
-
-#[cold]
-fn too_deep(limit: &DepthLimit<'_>, text: &str, span: Span) -> ParseError {
-    let message = format!("nested too deeply: the limit is {} levels", limit.max);
-    ParseError::with_message(text, span, message)
-}
-
-#[cold]
-fn too_long(text: &str) -> ParseError {
-    let message = format!(
-        "the input has {} bytes, and must be under 4 GiB",
-        text.len()
-    );
-    ParseError::with_message("", Span::default(), message)
-}
-
-#[cold]
-#[inline(never)]
-fn action_failed(text: &str, span: Span, cause: ActionError) -> ParseError {
-    ParseError::new(text, span, cause)
+impl Scanned {
+    /// Its place in a text of less than 4 GiB.
+    #[inline(always)]
+    pub const fn span(self) -> Span {
+        Span::from_offsets(self.start as u32, self.end as u32)
+    }
 }

@@ -1,25 +1,29 @@
-//! The table-driven parser that generated code and the interpreter share.
+//! The tables, and the quick way through them that generated code and the interpreter share.
 //!
 //! A state's lexical context may hold more terminals than the input read so far allows, because
-//! states are merged. Where that could change the token, the tables ask for a check against the
-//! real stack ([`stack`]), and a token that fails it is scanned again among the terminals that
-//! pass ([`exact`]).
+//! states are merged. Where that could change the token or run an action too early, the tables ask
+//! for a check against the real stack ([`stack`]), and a token that fails it is scanned again among
+//! the terminals that pass ([`scan`]).
 
+mod builder;
+mod dfa;
 mod driver;
-mod exact;
+mod hooks;
+mod lexicon;
 mod runs;
-mod scanner;
-mod stack;
+mod scan;
+pub(crate) mod stack;
 pub(crate) mod syntax_error;
 mod tables;
 mod values;
 
-pub use driver::{Builder, Failure, parse};
+pub use builder::{Builder, Failure, Turn};
+pub use dfa::{Dfa, Match, Memo, Scanned};
+pub use driver::{Parser, parse};
+pub use hooks::*;
+pub use lexicon::{Context, Environment, Lexicon, Matcher, Terminal};
 pub use runs::{skip_until, skip_while};
-pub use scanner::{Match, Scanned};
+pub use scan::{BadAnswer, Scan};
 pub use stack::{Entry, span_of};
-pub use tables::{
-    Action, Context, DepthLimit, DepthRule, Dfa, Matcher, Production, SparseTable, State, Tables,
-    Terminal,
-};
-pub use values::{ListStart, Lists, Values, empty_list};
+pub use tables::{Action, Anywhere, DepthLimit, DepthRule, Production, SparseTable, State, Tables};
+pub use values::{ListStart, Lists, Parked, Values, empty_list};

@@ -3,7 +3,7 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use super::tables::{Action, Production, Tables};
+use super::tables::{Action, Production, State, Tables};
 use crate::Span;
 
 /// Trials shorter than this are repeated rather than remembered.
@@ -16,8 +16,27 @@ pub struct Entry {
     pub span: Span,
     /// The state that the symbol led to.
     pub state: u32,
-    /// The depth of its tree, kept only under `%max_depth`.
-    pub(super) depth: u32,
+    /// For a nonterminal, the depth of its tree under `%max_depth`. For a terminal, its number if
+    /// recovery has inserted it, and else 0.
+    pub detail: u32,
+}
+
+impl Entry {
+    /// A symbol with no depth, or one that was read.
+    #[inline(always)]
+    pub const fn new(span: Span, state: u32) -> Self {
+        Self {
+            span,
+            state,
+            detail: 0,
+        }
+    }
+
+    /// The span from this symbol, which is not empty, up to `end`.
+    #[inline(always)]
+    pub const fn up_to(self, end: usize) -> Span {
+        Span::from_offsets(self.span.start() as u32, end as u32)
+    }
 }
 
 /// The span from the first token of `symbols` to the last; `otherwise` is where an empty one stands.
@@ -29,14 +48,67 @@ pub fn span_of(symbols: &[Entry], otherwise: usize) -> Span {
     Span::from_offsets(start as u32, end as u32)
 }
 
+/// A stack that is only being tried: states over what is left of the real one.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Trial {
+    /// How many entries of the real stack are left.
+    pub height: usize,
+    pub pushed: Vec<u32>,
+}
+
+impl Trial {
+    pub fn of(stack: &[Entry]) -> Self {
+        Self {
+            height: stack.len(),
+            pushed: Vec::new(),
+        }
+    }
+
+    /// The state `depth` below the top.
+    pub fn state_at(&self, stack: &[Entry], depth: usize) -> u32 {
+        match self.pushed.len().checked_sub(depth + 1) {
+            Some(index) => self.pushed[index],
+            None => stack[self.height + self.pushed.len() - depth - 1].state,
+        }
+    }
+
+    pub fn row(&self, tables: &Tables<'_>, stack: &[Entry]) -> State {
+        tables.states[self.state_at(stack, 0) as usize]
+    }
+
+    /// Puts `nonterminal` in place of the top `length` symbols.
+    pub fn replace(
+        &mut self,
+        tables: &Tables<'_>,
+        stack: &[Entry],
+        length: usize,
+        nonterminal: u32,
+    ) {
+        let from_pushed = self.pushed.len().min(length);
+        self.pushed.truncate(self.pushed.len() - from_pushed);
+        self.height -= length - from_pushed;
+        self.pushed
+            .push(tables.gotos.get(nonterminal, self.state_at(stack, 0)));
+    }
+
+    /// Makes the reduction for `terminal`, if that is its action, and returns the action.
+    pub fn step(&mut self, tables: &Tables<'_>, stack: &[Entry], terminal: u32) -> Action {
+        let action = tables.action(self.row(tables, stack), terminal);
+        if action.is_reduce() {
+            let Production(nonterminal, length) = tables.productions[action.operand() as usize];
+            self.replace(tables, stack, length as usize, nonterminal);
+        }
+        action
+    }
+}
+
 /// Tries terminals against a stack without changing it (Denny's lookahead correction, 2010).
 #[derive(Default)]
 pub struct Trials {
-    /// The states that the trial has pushed over what it has left of the stack.
-    pushed: Vec<u32>,
-    /// Points of long trials that failed. Without them, a right-recursive list whose every
+    trial: Trial,
+    /// Points of long trials, with how they ended. Without them, a right-recursive list whose every
     /// element is tried would take quadratic time.
-    dead_ends: BTreeSet<TrialPoint>,
+    known: BTreeSet<(TrialPoint, bool)>,
     passed: Vec<TrialPoint>,
 }
 
@@ -51,38 +123,44 @@ struct TrialPoint {
 impl Trials {
     /// Whether the parser would shift or accept `terminal`, after any reductions.
     pub fn allows(&mut self, tables: &Tables<'_>, stack: &[Entry], terminal: u32) -> bool {
-        self.pushed.clear();
-        self.passed.clear();
-        let mut height = stack.len();
-        let mut state = stack[height - 1].state;
-        for step in 0.. {
-            let action = tables.action(tables.states[state as usize], terminal);
-            if action == Action::ERROR {
-                break;
-            } else if !action.is_reduce() {
-                return true;
+        self.trial.height = stack.len();
+        self.trial.pushed.clear();
+        let mut steps = 0;
+        let is_allowed = loop {
+            let action = self.trial.step(tables, stack, terminal);
+            if !action.is_reduce() {
+                break action != Action::ERROR;
             }
-            let Production(nonterminal, length) = tables.productions[action.operand() as usize];
-            let from_pushed = self.pushed.len().min(length as usize);
-            self.pushed.truncate(self.pushed.len() - from_pushed);
-            height -= length as usize - from_pushed;
-            let below = stack[height - 1];
-            let exposed = self.pushed.last().copied().unwrap_or(below.state);
-            state = tables.gotos.get(nonterminal, exposed);
-            if step >= SHORT_TRIAL && self.pushed.is_empty() && !below.span.is_empty() {
+            steps += 1;
+            let below = stack[self.trial.height - 1];
+            if let (true, &[pushed]) = (
+                steps > SHORT_TRIAL && !below.span.is_empty(),
+                self.trial.pushed.as_slice(),
+            ) {
                 let point = TrialPoint {
                     terminal,
-                    pushed: state,
-                    below: (height, below.state, below.span),
+                    pushed,
+                    below: (self.trial.height, below.state, below.span),
                 };
-                if self.dead_ends.contains(&point) {
-                    break;
+                if let Some(outcome) = [false, true]
+                    .into_iter()
+                    .find(|&outcome| self.known.contains(&(point, outcome)))
+                {
+                    break outcome;
                 }
-                self.passed.push(point);
+                // One point in a few is enough to end later trials soon.
+                self.passed
+                    .extend((steps % SHORT_TRIAL == 1).then_some(point));
             }
-            self.pushed.push(state);
+        };
+        if !self.passed.is_empty() {
+            // What is known of symbols that are long gone must not pile up.
+            if self.known.len() > 64 * (stack.len() + tables.lexicon.terminals.len()) {
+                self.known.clear();
+            }
+            self.known
+                .extend(self.passed.drain(..).map(|point| (point, is_allowed)));
         }
-        self.dead_ends.extend(self.passed.drain(..));
-        false
+        is_allowed
     }
 }

@@ -4,64 +4,152 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::tables::{Matcher, Tables, Terminal};
+use super::lexicon::{Context, Matcher, Terminal};
+use super::scan::Scan;
 use crate::{ParseError, Span};
 
 /// How many characters of the offending text a message quotes.
-pub const MAX_QUOTED: usize = 30;
+pub(crate) const MAX_QUOTED: usize = 30;
 
-/// The error for `at`, where none of `expected` matches. The last token ended at `last_end`.
-#[cold]
-pub fn syntax_error(
-    tables: &Tables<'_>,
-    text: &str,
-    environment: u32,
-    expected: &[u32],
-    last_end: usize,
-    at: usize,
-) -> ParseError {
-    let name = |terminal: u32| tables.terminals[terminal as usize].name;
-    let mut names: Vec<(bool, &str)> = expected
-        .iter()
-        .map(|&terminal| (terminal == Terminal::END, name(terminal)))
-        .collect();
-    names.sort_unstable();
-    names.dedup();
-    let names: Vec<String> = names.iter().map(|(_, name)| name.to_string()).collect();
+/// A syntax error that is not yet placed.
+pub struct Mistake {
+    /// The names of the terminals that could have stood there.
+    pub expected: Vec<String>,
+    /// What stands there, in words.
+    pub found: String,
+    /// Where that is in the scanned text. None at its end.
+    pub place: Option<(usize, usize)>,
+    /// Whether more text could mend it.
+    pub is_incomplete: bool,
+}
 
-    let Some(first) = text[at..].chars().next() else {
-        let span = Span::new(last_end, last_end);
-        return ParseError::syntax(text, span, names, name(Terminal::END), true);
-    };
-    let bytes = text.as_bytes();
-    let end = (0..tables.terminals.len() as u32)
-        .filter(|&terminal| tables.terminals[terminal as usize].environment == environment)
-        .filter_map(|terminal| tables.match_terminal(terminal, bytes, at))
-        .chain(tables.dfa.longest(tables.word, bytes, at))
-        .fold(at + first.len_utf8(), usize::max);
-    let mut found = quote(&text[at..end]);
-    let is_word =
-        |&terminal: &u32| matches!(tables.terminals[terminal as usize].matcher, Matcher::Word);
-    if expected.iter().any(is_word) && tables.is_reserved(&bytes[at..end]) {
-        found = format!("the reserved word {found}");
+impl Mistake {
+    /// The error in `text`, whose last token ends at `last_end`.
+    pub fn in_text(self, text: &str, last_end: usize) -> ParseError {
+        let (start, end) = self.place.unwrap_or((last_end, last_end));
+        ParseError::syntax(
+            text,
+            Span::new(start, end),
+            self.expected,
+            &self.found,
+            self.is_incomplete,
+        )
     }
-    let is_incomplete = is_cut_short(tables, environment, expected, &bytes[at..]);
-    ParseError::syntax(text, Span::new(at, end), names, &found, is_incomplete)
 }
 
-/// Whether `rest` is the beginning of an expected token or of whitespace, such as an open string.
-fn is_cut_short(tables: &Tables<'_>, environment: u32, expected: &[u32], rest: &[u8]) -> bool {
-    let begins = |&terminal: &u32| match tables.terminals[terminal as usize].matcher {
-        Matcher::Literal(literal) => literal.as_bytes().starts_with(rest),
-        Matcher::Pattern(start) => tables.dfa.survives(start, rest),
-        Matcher::Word => !tables.is_reserved(rest) && tables.dfa.survives(tables.word, rest),
-        Matcher::End => false,
+/// Spans are 32 bits wide.
+#[inline]
+pub(crate) fn check_length(length: usize) -> Result<(), ParseError> {
+    if length < u32::MAX as usize {
+        Ok(())
+    } else {
+        Err(too_long())
+    }
+}
+
+#[cold]
+fn too_long() -> ParseError {
+    ParseError::with_message(
+        "",
+        Span::default(),
+        "the input is too long: the limit is 4 GiB".into(),
+    )
+}
+
+impl Scan<'_> {
+    /// What is wrong at `at`, where no terminal of `context` that is `allowed` matches.
+    #[cold]
+    pub fn mistake(
+        &self,
+        context: &Context<'_>,
+        at: usize,
+        allowed: &mut dyn FnMut(u32) -> bool,
+    ) -> Mistake {
+        let expected: Vec<u32> = context
+            .terminals
+            .iter()
+            .copied()
+            .filter(|&terminal| allowed(terminal))
+            .collect();
+        let mut mistake = self.describe(context.environment, &expected, at);
+        mistake.is_incomplete |= self.is_cut_short(context.environment, &expected, at);
+        mistake
+    }
+
+    /// The same for these terminals, but for telling whether the text ends inside one, which may read all of it.
+    pub fn describe(&self, environment: u32, expected: &[u32], at: usize) -> Mistake {
+        let terminal = |number: u32| &self.lexicon.terminals[number as usize];
+        let mut names: Vec<(bool, &str)> = expected
+            .iter()
+            .map(|&number| (number == Terminal::END, terminal(number).name))
+            .collect();
+        names.sort_unstable();
+        names.dedup();
+        let names: Vec<String> = names.iter().map(|(_, name)| name.to_string()).collect();
+        if at == self.text.len() {
+            return Mistake {
+                expected: names,
+                found: terminal(Terminal::END).name.into(),
+                place: None,
+                is_incomplete: true,
+            };
+        }
+        let end = self.any_token(environment, at).end;
+        let found = &self.text[at..end];
+        let expects_word = expected
+            .iter()
+            .any(|&number| matches!(terminal(number).matcher, Matcher::Word));
+        let found = match unseen_character(found) {
+            Some(name) => format!("{} ({name})", quote(found)),
+            None if expects_word && self.lexicon.is_reserved(found.as_bytes()) => {
+                format!("the reserved word {}", quote(found))
+            }
+            None => quote(found),
+        };
+        Mistake {
+            expected: names,
+            found,
+            place: Some((at, end)),
+            is_incomplete: false,
+        }
+    }
+
+    /// Whether the rest of the text is the beginning of an expected token or of whitespace, such as an open string.
+    pub fn is_cut_short(&self, environment: u32, expected: &[u32], at: usize) -> bool {
+        let (lexicon, rest) = (self.lexicon, &self.text.as_bytes()[at..]);
+        let begins = |&terminal: &u32| match lexicon.terminals[terminal as usize].matcher {
+            Matcher::Literal(literal) => literal.as_bytes().starts_with(rest),
+            Matcher::Pattern(start) => lexicon.dfa.survives(start, rest),
+            Matcher::Word => !lexicon.is_reserved(rest) && lexicon.dfa.survives(lexicon.word, rest),
+            Matcher::End | Matcher::Function(_) | Matcher::Never => false,
+        };
+        expected.iter().any(begins)
+            || lexicon
+                .dfa
+                .survives(lexicon.environments[environment as usize].start, rest)
+    }
+}
+
+/// What to call `text` if it is one character that looks like another, or like nothing.
+fn unseen_character(text: &str) -> Option<&'static str> {
+    let mut characters = text.chars();
+    let (Some(character), None) = (characters.next(), characters.next()) else {
+        return None;
     };
-    let whitespace = tables.whitespace[environment as usize];
-    expected.iter().any(begins) || tables.dfa.survives(whitespace, rest)
+    Some(match character {
+        '\n' | '\t' | ' ' => return None,
+        '\r' => "a carriage return, as in a Windows line end",
+        '\u{feff}' => "a byte-order mark, which may stand only at the start",
+        '\u{a0}' | '\u{202f}' | '\u{2007}' => "a no-break space",
+        '‘' | '’' | '‚' | '“' | '”' | '„' => "a typographic quote",
+        _ if character.is_whitespace() => "an unusual kind of space",
+        _ if character.is_control() || character.escape_debug().len() > 2 => {
+            "an invisible character"
+        }
+        _ => return None,
+    })
 }
 
-/// `found` in quotes, escaped and cut to a length that suits a message.
 pub fn quote(found: &str) -> String {
     let mut quoted = String::from("'");
     let mut characters = found.chars();

@@ -1,5 +1,8 @@
 //! The tables of a grammar, as the engine reads them.
 
+use super::lexicon::Lexicon;
+use super::stack::Entry;
+
 /// Everything that the engine knows of a grammar.
 #[derive(Clone, Copy, Debug)]
 pub struct Tables<'t> {
@@ -11,22 +14,12 @@ pub struct Tables<'t> {
     pub gotos: SparseTable<'t>,
     /// The productions, by number.
     pub productions: &'t [Production],
-    /// The terminals, by number. The first is the end of the input.
-    pub terminals: &'t [Terminal<'t>],
-    /// The distinct lexical contexts.
-    pub contexts: &'t [Context<'t>],
-    /// By environment, the DFA state that matches one piece of its whitespace.
-    pub whitespace: &'t [u32],
-    /// The one automaton that all contexts, terminals and environments start in.
-    pub dfa: Dfa<'t>,
-    /// The DFA state that matches the `%word` token.
-    pub word: u32,
-    /// The DFA state that matches the reserved words.
-    pub reserved: u32,
-    /// False under `%lr lalr`, where merged contexts are taken as they are.
-    pub exact_contexts: bool,
+    /// The terminals and how to scan them.
+    pub lexicon: Lexicon<'t>,
     /// The grammar's `%max_depth`.
     pub depth_limit: Option<DepthLimit<'t>>,
+    /// The grammar's `%anywhere` rules.
+    pub anywhere: Option<Anywhere<'t>>,
 }
 
 /// A state of the parser: where its row starts among the actions, the [`Action`] for terminals
@@ -46,6 +39,12 @@ impl State {
         self.2
     }
 
+    /// Its action for `terminal` among the cells of all states.
+    #[inline(always)]
+    pub fn action(self, cells: &[(u32, u32)], terminal: u32) -> Action {
+        Action(cell(cells, self.0, terminal, self.1))
+    }
+
     /// The action for terminals that the state's row lacks.
     #[inline(always)]
     pub fn default_action(self) -> Action {
@@ -53,7 +52,7 @@ impl State {
     }
 }
 
-/// What a state does with a terminal: a number above four bits of kind and flags.
+/// What a state does with a terminal: a number above three bits of kind and flags.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Action(pub u32);
 
@@ -66,21 +65,19 @@ impl Action {
     const SHIFT: u32 = 1;
     const REDUCE: u32 = 2;
     const DOUBTFUL: u32 = 4;
-    const HAS_EFFECT: u32 = 8;
-    const FLAG_BITS: u32 = 4;
+    const FLAG_BITS: u32 = 3;
 
     /// Reads the terminal and goes to `state`.
     pub const fn shift(state: u32) -> Self {
         Self(state << Self::FLAG_BITS | Self::SHIFT)
     }
 
-    /// Reduces by `production`. If that runs user code, the lookahead must be known to be right.
-    pub const fn reduce(production: u32, has_effect: bool) -> Self {
-        let flag = if has_effect { Self::HAS_EFFECT } else { 0 };
-        Self(production << Self::FLAG_BITS | Self::REDUCE | flag)
+    /// Reduces by `production`.
+    pub const fn reduce(production: u32) -> Self {
+        Self(production << Self::FLAG_BITS | Self::REDUCE)
     }
 
-    /// Marks a reduction whose terminal may come from a merged state and hide the right one.
+    /// Marks a reduction whose terminal may come from a merged state, where that would do harm.
     #[must_use]
     pub const fn doubtful(self) -> Self {
         Self(self.0 | Self::DOUBTFUL)
@@ -102,12 +99,6 @@ impl Action {
     #[inline(always)]
     pub const fn is_doubtful(self) -> bool {
         self.0 & Self::DOUBTFUL != 0
-    }
-
-    /// Whether the reduction runs user code.
-    #[inline(always)]
-    pub const fn has_effect(self) -> bool {
-        self.0 & Self::HAS_EFFECT != 0
     }
 
     /// The state of a shift, or the production of a reduction.
@@ -151,61 +142,23 @@ impl Tables<'_> {
     /// What `state` does with `terminal`. A reduction does not prove that it can stand there.
     #[inline(always)]
     pub fn action(&self, state: State, terminal: u32) -> Action {
-        Action(cell(self.actions, state.0, terminal, state.1))
+        state.action(self.actions, terminal)
     }
 }
 
-/// How to match one terminal by itself.
+/// What is needed to run the syntaxes that may stand anywhere.
 #[derive(Clone, Copy, Debug)]
-pub struct Terminal<'t> {
-    /// What errors call it.
-    pub name: &'t str,
-    /// Its whitespace environment.
-    pub environment: u32,
-    /// What it matches.
-    pub matcher: Matcher<'t>,
-    /// For a keyword, the bytes of punctuation before its word.
-    pub word_offset: Option<u32>,
-}
-
-impl Terminal<'_> {
-    /// The number of the end of the input.
-    pub const END: u32 = 0;
-}
-
-/// What a terminal matches.
-#[derive(Clone, Copy, Debug)]
-pub enum Matcher<'t> {
-    /// The end of the input.
-    End,
-    /// Exactly this text.
-    Literal(&'t str),
-    /// The longest match from this DFA state.
-    Pattern(u32),
-    /// The `%word` token, unless its match is reserved.
-    Word,
-}
-
-/// The terminals that some states scan for.
-#[derive(Clone, Copy, Debug)]
-pub struct Context<'t> {
-    /// Their whitespace environment.
-    pub environment: u32,
-    /// The DFA state that matches them all at once.
+pub struct Anywhere<'t> {
+    /// The state in which all of them start.
     pub start: u32,
-    /// The terminals, with the winner of a tie first.
-    pub terminals: &'t [u32],
-}
-
-/// A deterministic automaton over bytes. State 0 matches nothing.
-#[derive(Clone, Copy, Debug)]
-pub struct Dfa<'t> {
-    /// The column of each byte.
-    pub classes: &'t [u8; 256],
-    /// By state and column, the next state.
-    pub transitions: SparseTable<'t>,
-    /// By state, the terminal that is matched there, or a constant of [`Match`](super::Match).
-    pub outcomes: &'t [u32],
+    /// The terminal that stands for `%resume`, if any rule has one.
+    pub resume: Option<u32>,
+    /// The terminals that can follow a `%resume`.
+    pub resumers: &'t [u32],
+    /// The initiators of the rules that have a `%resume`.
+    pub openers: &'t [u32],
+    /// The terminals that those rules can end with.
+    pub closers: &'t [u32],
 }
 
 /// What is needed to enforce `%max_depth`.
@@ -217,6 +170,25 @@ pub struct DepthLimit<'t> {
     pub rules: &'t [DepthRule<'t>],
 }
 
-/// Whether a production builds a node, and the positions of the symbols that it keeps.
+/// Whether a production builds a node, and the positions of the nonterminals that it keeps.
 #[derive(Clone, Copy, Debug)]
 pub struct DepthRule<'t>(pub bool, pub &'t [u32]);
+
+impl DepthLimit<'_> {
+    /// The depth of what `production` builds from `symbols`, unless that is too deep.
+    #[inline(always)]
+    pub fn depth(&self, production: u32, symbols: &[Entry]) -> Option<u32> {
+        let DepthRule(builds_node, kept) = self.rules[production as usize];
+        let below = kept
+            .iter()
+            .map(|&index| symbols[index as usize].detail)
+            .max();
+        Some(below.unwrap_or(0) + u32::from(builds_node)).filter(|&depth| depth <= self.max)
+    }
+
+    /// What to say of a tree that is too deep.
+    #[cold]
+    pub fn message(&self) -> alloc::string::String {
+        alloc::format!("nested too deeply: the limit is {} levels", self.max)
+    }
+}

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::builder::Turn;
 use crate::Arena;
 
 /// The values of one type, in the order of their symbols on the parser's stack.
@@ -61,6 +62,12 @@ impl<T: Copy> Lists<T> {
         self.0.push(element);
     }
 
+    /// Takes back the element that was added last.
+    #[inline]
+    pub fn pop(&mut self) -> T {
+        self.0.pop().expect("an element has just been added")
+    }
+
     /// Moves the innermost list into the arena.
     #[inline]
     pub fn finish<'a>(&mut self, start: ListStart, arena: &'a Arena) -> &'a [T] {
@@ -73,5 +80,45 @@ impl<T: Copy> Lists<T> {
     #[inline(always)]
     pub fn discard(&mut self, start: ListStart) {
         self.0.truncate(start.0);
+    }
+}
+
+/// The stacks of the coroutines that are not running.
+pub struct Parked<S> {
+    running: u32,
+    others: Vec<(u32, S)>,
+}
+
+impl<S> Default for Parked<S> {
+    #[inline]
+    fn default() -> Self {
+        Self {
+            running: 0,
+            others: Vec::new(),
+        }
+    }
+}
+
+impl<S: Default> Parked<S> {
+    /// The number of the coroutine whose stacks are in use. They are numbered as they begin.
+    pub fn running(&self) -> u32 {
+        self.running
+    }
+
+    /// Exchanges `stacks` for those of the coroutine `to`.
+    pub fn switch(&mut self, stacks: &mut S, to: u32, turn: Turn) {
+        let next = match turn {
+            Turn::Skips => return,
+            Turn::Begins => None,
+            _ => self.others.iter().rposition(|(number, _)| *number == to),
+        };
+        let previous = core::mem::replace(
+            stacks,
+            next.map_or_else(S::default, |index| self.others.remove(index).1),
+        );
+        if turn != Turn::Ends {
+            self.others.push((self.running, previous));
+        }
+        self.running = to;
     }
 }

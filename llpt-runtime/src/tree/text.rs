@@ -12,7 +12,8 @@ const MAX_INDENT_LEVELS: usize = 32;
 /// The tree on one line.
 ///
 /// A node is `(Type::Variant child …)` or `(Type child …)`, a token a JSON string, a list `[…]`,
-/// a tuple `{…}`, an absent option `_`, and a present one its element.
+/// a tuple `{…}`, an absent option `_`, and a present one its element. A token that recovery has
+/// inserted has a `+` before it.
 pub fn sexp(tree: impl Tree) -> String {
     let mut text = String::new();
     // Writing to a `String` cannot fail.
@@ -29,7 +30,10 @@ fn write_sexp(out: &mut String, root: Child<'_>) -> fmt::Result {
         needs_space = !matches!(step, Step::Enter(Child::List(_) | Child::Tuple(_), _));
         match step {
             Step::Enter(Child::Node(node), _) => write!(out, "({}", node.kind())?,
-            Step::Enter(Child::Token(token), _) => write_json_string(out, &token)?,
+            Step::Enter(Child::Token(token), _) => {
+                out.extend(token.is_inserted().then_some('+'));
+                write_json_string(out, &token)?;
+            }
             Step::Enter(Child::List(_), _) => out.push('['),
             Step::Enter(Child::Tuple(_), _) => out.push('{'),
             Step::Enter(Child::Absent, _) => out.push('_'),

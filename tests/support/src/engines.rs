@@ -1,10 +1,10 @@
 //! The ways to run a grammar. Every case and random grammar goes through each of them.
 
-use llpt_gen::Config;
 use llpt_gen::diagnostic::{Diagnostic, Diagnostics, Severity};
 use llpt_gen::pipeline::{self, Analysis};
 use llpt_gen::source::Source;
-use llpt_runtime::Arena;
+use llpt_gen::{Config, Engine};
+use llpt_runtime::{Arena, Options};
 
 use crate::Outcome;
 
@@ -12,13 +12,16 @@ use crate::Outcome;
 pub type Configuration = (&'static str, fn() -> Config);
 
 /// What build.rs compiles each grammar with.
-pub const CONFIGURATIONS: &[Configuration] = &[("default", Config::new)];
+pub const CONFIGURATIONS: &[Configuration] = &[
+    ("tables", || Config::new().engine(Engine::Tables)),
+    ("code", || Config::new().engine(Engine::Code)),
+];
 
 /// A name, and a function that parses a text by the start rule of that number.
 pub type Interpreter = (&'static str, fn(&Analysis, &str, usize) -> Outcome);
 
 /// What runs each grammar with nothing compiled.
-pub const INTERPRETERS: &[Interpreter] = &[("tables", run_tables)];
+pub const INTERPRETERS: &[Interpreter] = &[("tables", run_tables), ("stepwise", run_stepwise)];
 
 fn run_tables(analysis: &Analysis, text: &str, start: usize) -> Outcome {
     let arena = Arena::new();
@@ -29,6 +32,19 @@ fn run_tables(analysis: &Analysis, text: &str, start: usize) -> Outcome {
         start,
         &mut |_| {},
     ))
+}
+
+fn run_stepwise(analysis: &Analysis, text: &str, start: usize) -> Outcome {
+    let arena = Arena::new();
+    let parsed = llpt_gen::interpret::parse_detailed(
+        analysis,
+        &arena,
+        text,
+        start,
+        Options::new(),
+        &mut |_| {},
+    );
+    Outcome::of(parsed.into_result().map_err(|mut errors| errors.remove(0)))
 }
 
 /// A grammar that has been through the generator's stages.

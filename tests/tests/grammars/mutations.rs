@@ -70,7 +70,12 @@ fn generate(grammar: &str) -> bool {
     let Some(analysis) = &checked.analysis else {
         return false;
     };
-    llpt_gen::emit::module(analysis, &checked.source, "test.llpt");
+    llpt_gen::emit::module(
+        analysis,
+        &checked.source,
+        "test.llpt",
+        llpt_gen::Engine::Code,
+    );
     for (_, parse) in INTERPRETERS {
         for text in ["", "a", "1 + x", "(("] {
             parse(analysis, text, 0);

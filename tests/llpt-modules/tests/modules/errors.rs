@@ -43,6 +43,6 @@ fn it_tells_whether_the_input_ended_too_soon() {
 fn its_message_is_one_line_whatever_was_found() {
     assert_eq!(
         error("a\u{b}").to_string(),
-        r"1:2: expected end of input, found '\u{b}'"
+        r"1:2: expected end of input, found '\u{b}' (an unusual kind of space)"
     );
 }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::bnf::{Bnf, Symbol};
-use crate::ids::{ProductionId, TerminalId};
+use crate::ids::{NonterminalId, ProductionId, TerminalId};
 
 /// Lengths can double with each rule, so they stop here.
 const MAX_LENGTH: usize = 10_000;
@@ -45,6 +45,10 @@ impl Shortest {
             }
         }
         shortest
+    }
+
+    pub fn production(&self, nonterminal: NonterminalId) -> ProductionId {
+        self.0[nonterminal].1
     }
 
     pub fn length(&self, symbols: &[Symbol]) -> usize {

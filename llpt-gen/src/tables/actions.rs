@@ -1,0 +1,112 @@
+//! The rows of the action table, and which of their reductions are doubtful.
+//!
+//! A terminal that a merged state reduces on may never be shifted. That does harm only if it was
+//! scanned in place of the right one, or if an action runs before the error is found.
+
+use llpt_runtime::__private::Action;
+
+use super::packing::Row;
+use crate::bnf::Bnf;
+use crate::graph;
+use crate::ids::{ProductionId, TerminalId};
+use crate::lr::{Lookahead, Parser, State};
+use crate::scanner::Scanner;
+
+/// Beyond this, checking a few more terminals is cheaper than a cell for each of many keywords.
+const MAX_DOUBTFUL_CELLS: usize = 24;
+
+pub fn rows(bnf: &Bnf, parser: &Parser, scanner: &Scanner) -> Vec<Row> {
+    let leads_to_action = leading_to_actions(bnf, parser);
+    let row = |state: &State| {
+        row(state, |production, terminal| {
+            let production = &bnf.productions[production];
+            production.recipe.action.is_some()
+                || leads_to_action[production.left]
+                || scanner.hides[terminal].intersects(&state.context)
+        })
+    };
+    parser.states.iter().map(row).collect()
+}
+
+/// By nonterminal, whether an action can run after it is reduced and before the next shift.
+fn leading_to_actions(bnf: &Bnf, parser: &Parser) -> Vec<bool> {
+    let action = bnf.nonterminals.len();
+    let mut backwards: Vec<(usize, usize)> = Vec::new();
+    for &(nonterminal, target) in parser.states.iter().flat_map(|state| &state.gotos) {
+        for (production, _) in &parser.states[target].reductions {
+            let production = &bnf.productions[*production];
+            backwards.push((
+                production
+                    .recipe
+                    .action
+                    .as_ref()
+                    .map_or(production.left.index(), |_| action),
+                nonterminal.index(),
+            ));
+        }
+    }
+    graph::reachable(action + 1, backwards, [action])
+}
+
+fn row(state: &State, does_harm: impl Fn(ProductionId, TerminalId) -> bool) -> Row {
+    let shifts = state.shifts.iter().map(|&(terminal, target)| {
+        (
+            terminal,
+            if terminal == TerminalId::END {
+                Action::ACCEPT
+            } else {
+                Action::shift(target.0)
+            },
+        )
+    });
+    let mut cells: Vec<(TerminalId, Action)> = shifts.collect();
+    let mut default = state
+        .default_reduction
+        .map_or(Action::ERROR, |production| Action::reduce(production.0));
+    for (production, set) in state
+        .reductions
+        .iter()
+        .filter(|_| state.lookahead != Lookahead::Unneeded)
+    {
+        let mut doubtful = set.emptied();
+        doubtful.extend(
+            set.intersection(&state.uncertain)
+                .iter()
+                .filter(|&terminal| does_harm(*production, terminal)),
+        );
+        let action = Action::reduce(production.0);
+        if state.default_reduction != Some(*production) {
+            cells.extend(set.iter().map(|terminal| {
+                (
+                    terminal,
+                    if doubtful.contains(terminal) {
+                        action.doubtful()
+                    } else {
+                        action
+                    },
+                )
+            }));
+        } else if doubtful.len() > MAX_DOUBTFUL_CELLS && doubtful.len() * 2 > set.len() {
+            default = default.doubtful();
+        } else {
+            cells.extend(
+                doubtful
+                    .iter()
+                    .map(|terminal| (terminal, action.doubtful())),
+            );
+        }
+    }
+    cells.extend(
+        state
+            .errors
+            .iter()
+            .map(|&terminal| (terminal, Action::ERROR)),
+    );
+    Row::new(
+        cells
+            .into_iter()
+            .map(|(terminal, action)| (terminal.0, action.0))
+            .collect(),
+        default.0,
+    )
+}

@@ -1,0 +1,203 @@
+//! The terminals, the contexts and the DFA, packed.
+
+use llpt_runtime::__private as engine;
+
+use super::packing::{Row, pack};
+use super::{SparseTable, ranked};
+use crate::bnf::Bnf;
+use crate::grammar::{Grammar, Spelling};
+use crate::ids::TerminalId;
+use crate::scanner::{Dfa, Outcome, Patterns, Scanner};
+
+/// An owned [`engine::Lexicon`].
+#[derive(Debug)]
+pub struct Lexicon {
+    pub terminals: Vec<Terminal>,
+    pub ranked: Vec<u32>,
+    pub contexts: Vec<Context>,
+    pub environments: Vec<Environment>,
+    pub classes: [u8; 256],
+    pub transitions: SparseTable,
+    pub outcomes: Vec<u32>,
+    pub word: u32,
+    pub reserved: u32,
+    pub exact_contexts: bool,
+}
+
+/// An owned [`engine::Terminal`].
+#[derive(Debug)]
+pub struct Terminal {
+    pub name: String,
+    pub environment: u32,
+    pub matcher: Matcher,
+    pub word_offset: Option<u32>,
+    pub guard: Option<u32>,
+    pub is_initiator: bool,
+}
+
+/// An owned [`engine::Matcher`].
+#[derive(Debug)]
+pub enum Matcher {
+    Literal(String),
+    Other(engine::Matcher<'static>),
+}
+
+/// An owned [`engine::Context`].
+#[derive(Debug)]
+pub struct Context {
+    pub environment: u32,
+    pub start: u32,
+    pub terminals: Vec<u32>,
+}
+
+/// An owned [`engine::Environment`].
+#[derive(Debug)]
+pub struct Environment {
+    pub start: u32,
+    pub functions: Vec<u32>,
+}
+
+impl Lexicon {
+    pub(super) fn new(
+        grammar: &Grammar,
+        bnf: &Bnf,
+        patterns: &Patterns,
+        scanner: &Scanner,
+    ) -> Self {
+        let vocabulary = &grammar.vocabulary;
+        let terminals = TerminalId::all(vocabulary.terminals.len()).map(|id| Terminal {
+            name: vocabulary.name(id).to_string(),
+            environment: vocabulary.terminals[id].environment.0,
+            matcher: matcher(grammar, scanner, id),
+            word_offset: patterns.keywords[id].map(|keyword| keyword.offset as u32),
+            guard: vocabulary.lexeme(id).guard.map(|hook| hook.0),
+            is_initiator: bnf
+                .anywhere
+                .as_ref()
+                .is_some_and(|anywhere| anywhere.initiators.contains(&id)),
+        });
+        let contexts = scanner.contexts.iter().map(|context| Context {
+            environment: context.environment.0,
+            start: context.start,
+            terminals: context
+                .terminals
+                .iter()
+                .map(|terminal| terminal.0)
+                .collect(),
+        });
+        let environments =
+            vocabulary
+                .environments
+                .iter()
+                .zip(&scanner.whitespace)
+                .map(|(environment, &start)| Environment {
+                    start,
+                    functions: environment.functions.iter().map(|hook| hook.0).collect(),
+                });
+        let outcomes = scanner.dfa.states.iter().map(|state| match state.outcome {
+            None => engine::Match::NOTHING,
+            Some(Outcome::Terminal(terminal)) => terminal.0,
+            Some(Outcome::Text) => engine::Match::TEXT,
+            Some(Outcome::Undecided) => engine::Match::UNDECIDED,
+        });
+        let (classes, transitions) = transitions(&scanner.dfa);
+        Self {
+            terminals: terminals.collect(),
+            ranked: ranked(grammar, TerminalId::all(vocabulary.terminals.len())),
+            contexts: contexts.collect(),
+            environments: environments.collect(),
+            classes,
+            transitions,
+            outcomes: outcomes.collect(),
+            word: scanner.word,
+            reserved: scanner.reserved,
+            exact_contexts: !grammar.settings.is_plain_lalr,
+        }
+    }
+
+    /// Lends the tables in the form that generated code has them in.
+    pub fn with_view<T>(&self, read: impl FnOnce(&engine::Lexicon<'_>) -> T) -> T {
+        let terminals = self.terminals.iter().map(|terminal| engine::Terminal {
+            name: &terminal.name,
+            environment: terminal.environment,
+            matcher: match &terminal.matcher {
+                Matcher::Literal(text) => engine::Matcher::Literal(text),
+                Matcher::Other(matcher) => *matcher,
+            },
+            word_offset: terminal.word_offset,
+            guard: terminal.guard,
+            is_initiator: terminal.is_initiator,
+        });
+        let contexts = self.contexts.iter().map(|context| engine::Context {
+            environment: context.environment,
+            start: context.start,
+            terminals: &context.terminals,
+        });
+        let environments = self
+            .environments
+            .iter()
+            .map(|environment| engine::Environment {
+                start: environment.start,
+                functions: &environment.functions,
+            });
+        read(&engine::Lexicon {
+            terminals: &terminals.collect::<Vec<engine::Terminal<'_>>>(),
+            ranked: &self.ranked,
+            contexts: &contexts.collect::<Vec<engine::Context<'_>>>(),
+            environments: &environments.collect::<Vec<engine::Environment<'_>>>(),
+            dfa: engine::Dfa {
+                classes: &self.classes,
+                transitions: self.transitions.view(),
+                outcomes: &self.outcomes,
+            },
+            word: self.word,
+            reserved: self.reserved,
+            exact_contexts: self.exact_contexts,
+        })
+    }
+}
+
+fn matcher(grammar: &Grammar, scanner: &Scanner, id: TerminalId) -> Matcher {
+    let lexeme = grammar.vocabulary.lexeme(id);
+    Matcher::Other(
+        match (scanner.singles[id], &lexeme.spelling, lexeme.function) {
+            _ if id == TerminalId::END => engine::Matcher::End,
+            _ if grammar.vocabulary.is_word(id) => engine::Matcher::Word,
+            (Some(start), ..) => engine::Matcher::Pattern(start),
+            (_, Some(Spelling::Literal { text, .. }), _) => return Matcher::Literal(text.clone()),
+            (.., Some(hook)) => engine::Matcher::Function(hook.0),
+            _ => engine::Matcher::Never,
+        },
+    )
+}
+
+/// Bytes that no edge tells apart share a column.
+fn transitions(dfa: &Dfa) -> ([u8; 256], SparseTable) {
+    let mut begins_class = [false; 257];
+    for edge in dfa.states.iter().flat_map(|state| &state.edges) {
+        begins_class[usize::from(edge.low)] = true;
+        begins_class[usize::from(edge.high) + 1] = true;
+    }
+    let mut classes = [0_u8; 256];
+    for byte in 1..256 {
+        classes[byte] = classes[byte - 1] + u8::from(begins_class[byte]);
+    }
+    let rows = dfa.states.iter().map(|state| {
+        let mut cells: Vec<(u32, u32)> = Vec::new();
+        for edge in &state.edges {
+            let columns = classes[usize::from(edge.low)]..=classes[usize::from(edge.high)];
+            cells.extend(columns.map(|column| (u32::from(column), edge.target)));
+        }
+        if cells.len() * 2 <= usize::from(classes[255]) {
+            return Row::new(cells, Dfa::DEAD);
+        }
+        let mut full: Vec<(u32, u32)> = (0..=u32::from(classes[255]))
+            .map(|column| (column, Dfa::DEAD))
+            .collect();
+        cells
+            .into_iter()
+            .for_each(|(column, target)| full[column as usize].1 = target);
+        Row::with_commonest_default(full)
+    });
+    (classes, pack(&rows.collect::<Vec<Row>>()))
+}

@@ -1,0 +1,130 @@
+//! What recovery needs to end any phrase with the least text.
+
+use llpt_runtime::__private as engine;
+
+use crate::bnf::{Bnf, Role, Shortest, Symbol};
+use crate::grammar::Grammar;
+use crate::ids::{NonterminalId, TerminalId};
+use crate::lr::{Item, Parser};
+use crate::scanner::Patterns;
+use crate::scanner::samples::Samples;
+
+/// An owned [`engine::Outline`].
+#[derive(Debug)]
+pub struct Outline {
+    pub exits: Vec<(u32, u32, u32)>,
+    pub offsets: Vec<u32>,
+    pub symbols: Vec<u32>,
+    pub shortest: Vec<u32>,
+    pub list_states: Vec<u32>,
+    /// By terminal, the text that it has when it is inserted.
+    pub samples: Vec<String>,
+}
+
+impl Outline {
+    pub(super) fn new(grammar: &Grammar, bnf: &Bnf, patterns: &Patterns, parser: &Parser) -> Self {
+        let shortest = Shortest::new(bnf);
+        let terminal_count = grammar.vocabulary.terminals.len();
+        let mut exits: Vec<(u32, u32, u32)> = Vec::new();
+        for (number, state) in (0..).zip(&parser.states) {
+            let items = exits_of(bnf, &shortest, &parser.cores.states[state.core].kernel);
+            exits.extend(
+                items
+                    .into_iter()
+                    .map(|item| (number, item.production.0, item.dot)),
+            );
+        }
+        let number = |symbol: &Symbol| match *symbol {
+            Symbol::Terminal(terminal) => terminal.0,
+            Symbol::Nonterminal(nonterminal) => terminal_count as u32 + nonterminal.0,
+        };
+        let gotos = parser.states.iter().flat_map(|state| &state.gotos);
+        // A rule that begins with itself is a list as yacc users write one.
+        let is_list: Vec<bool> = NonterminalId::all(bnf.nonterminals.len())
+            .map(|id| is_list(bnf, id))
+            .collect();
+        let mut list_states: Vec<u32> = gotos
+            .filter(|(nonterminal, _)| is_list[*nonterminal])
+            .map(|(_, target)| target.0)
+            .collect();
+        list_states.sort_unstable();
+        list_states.dedup();
+        let samples = Samples::new(&grammar.vocabulary, patterns);
+        Self {
+            exits,
+            offsets: bnf
+                .productions
+                .iter()
+                .scan(0, |sum, production| {
+                    Some(std::mem::replace(sum, *sum + production.right.len() as u32))
+                })
+                .collect(),
+            symbols: bnf
+                .productions
+                .iter()
+                .flat_map(|production| &production.right)
+                .map(number)
+                .collect(),
+            shortest: NonterminalId::all(bnf.nonterminals.len())
+                .map(|id| shortest.production(id).0)
+                .collect(),
+            list_states,
+            samples: TerminalId::all(terminal_count)
+                .map(|terminal| samples.text(terminal, 0))
+                .collect(),
+        }
+    }
+
+    /// The outline in the form that generated code has it in.
+    pub fn view(&self) -> engine::Outline<'_> {
+        engine::Outline {
+            exits: &self.exits,
+            offsets: &self.offsets,
+            symbols: &self.symbols,
+            shortest: &self.shortest,
+            list_states: &self.list_states,
+        }
+    }
+}
+
+/// An expression also begins with itself, but it ends with itself too.
+fn is_list(bnf: &Bnf, id: NonterminalId) -> bool {
+    let own = Some(&Symbol::Nonterminal(id));
+    let mut rights = bnf.nonterminals[id]
+        .productions
+        .iter()
+        .map(|&production| &bnf.productions[production].right);
+    bnf.nonterminals[id].role == Role::List
+        || rights.clone().any(|right| right.first() == own)
+            && rights.all(|right| right.last() != own)
+}
+
+/// An item that takes the state below off the stack too is always a step forward.
+fn exits_of(bnf: &Bnf, shortest: &Shortest, kernel: &[Item]) -> Vec<Item> {
+    if let Some(start) = kernel
+        .first()
+        .filter(|item| item.production.index() < bnf.start_count)
+    {
+        return match (start.dot, start.rest(bnf)) {
+            (0, [Symbol::Nonterminal(rule), ..]) => vec![Item {
+                production: shortest.production(*rule),
+                dot: 0,
+            }],
+            _ => Vec::new(),
+        };
+    }
+    let mut items: Vec<Item> = kernel.to_vec();
+    items.sort_by_key(|item| shortest.length(item.rest(bnf)));
+    if let Some(&deep) = items.iter().find(|item| item.dot > 1) {
+        return vec![deep];
+    }
+    let mut lefts: Vec<NonterminalId> = Vec::new();
+    items.retain(|item| {
+        let production = &bnf.productions[item.production];
+        let is_new = production.right[0] != Symbol::Nonterminal(production.left)
+            && !lefts.contains(&production.left);
+        lefts.push(production.left);
+        is_new
+    });
+    items
+}

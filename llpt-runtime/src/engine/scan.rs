@@ -1,0 +1,156 @@
+//! Scanning by the rules themselves: hooks are asked, and only terminals that can come next count.
+
+use alloc::format;
+use alloc::string::String;
+
+use super::builder::Builder;
+use super::dfa::{Match, Memo};
+use super::lexicon::{Context, Lexicon, Matcher};
+
+/// A scanning function has returned an offset that is none. This says so, and where it was asked.
+pub struct BadAnswer(pub String, pub usize);
+
+/// One text, to be scanned.
+#[derive(Clone, Copy)]
+pub struct Scan<'s> {
+    /// The grammar's terminals.
+    pub lexicon: &'s Lexicon<'s>,
+    /// The text.
+    pub text: &'s str,
+    /// What is remembered of this text.
+    pub memo: &'s Memo,
+}
+
+impl Scan<'_> {
+    /// The offset after the whitespace of `environment` at `at`. `piece` is told of each match.
+    pub fn skip(
+        &self,
+        environment: u32,
+        mut at: usize,
+        hooks: &mut dyn Builder,
+        piece: &mut dyn FnMut(usize, usize),
+    ) -> Result<usize, BadAnswer> {
+        let environment = &self.lexicon.environments[environment as usize];
+        loop {
+            let mut end: Option<usize> = None;
+            for &function in environment.functions {
+                if end.is_none() {
+                    end = self
+                        .ask(hooks, function, "whitespace", at)?
+                        .filter(|&end| end > at);
+                }
+            }
+            let by_pattern = || {
+                self.lexicon
+                    .dfa
+                    .longest(environment.start, self.text.as_bytes(), at, self.memo)
+            };
+            let Some(end) = end.or_else(by_pattern) else {
+                return Ok(at);
+            };
+            piece(at, end);
+            at = end;
+        }
+    }
+
+    fn ask(
+        &self,
+        hooks: &mut dyn Builder,
+        function: u32,
+        name: &str,
+        at: usize,
+    ) -> Result<Option<usize>, BadAnswer> {
+        match hooks.ask(function, self.text, at) {
+            Some(end) if end < at || !self.text.is_char_boundary(end) => {
+                let message = format!(
+                    "the scanning function for {name} was asked at byte {at} and returned {end}, which is no place from there on"
+                );
+                Err(BadAnswer(message, at))
+            }
+            end => Ok(end),
+        }
+    }
+
+    /// The token of `context` at `at`, among the terminals that are `allowed`.
+    /// `guess` is what the context's DFA has found there, or will find when called.
+    pub fn token(
+        &self,
+        context: &Context<'_>,
+        at: usize,
+        guess: impl FnOnce(&mut dyn Builder) -> Match,
+        hooks: &mut dyn Builder,
+        allowed: &mut dyn FnMut(u32) -> bool,
+    ) -> Result<Option<Match>, BadAnswer> {
+        for &number in context.terminals {
+            let terminal = &self.lexicon.terminals[number as usize];
+            let Matcher::Function(function) = terminal.matcher else {
+                break;
+            };
+            if allowed(number)
+                && let Some(end) = self.ask(hooks, function, terminal.name, at)?
+            {
+                return Ok(Some(Match::new(number, end)));
+            }
+        }
+        let guess = guess(hooks);
+        if guess.from(at).is_terminal() && allowed(guess.outcome) {
+            return Ok(Some(guess));
+        }
+        self.memo.overran(guess.end, Match::nothing(at));
+        Ok(if self.lexicon.exact_contexts {
+            self.best_match(context.terminals, at, hooks, allowed)
+        } else {
+            self.best_match(context.terminals, at, hooks, &mut |_| true)
+                .filter(|best| allowed(best.outcome))
+        })
+    }
+
+    /// The longest match at `at` among those of `terminals` that are `allowed`; the first at a tie.
+    pub fn best_match(
+        &self,
+        terminals: &[u32],
+        at: usize,
+        hooks: &mut dyn Builder,
+        allowed: &mut dyn FnMut(u32) -> bool,
+    ) -> Option<Match> {
+        let mut best: Option<Match> = None;
+        for &terminal in terminals {
+            let guard = self.lexicon.terminals[terminal as usize].guard;
+            if let Some(end) =
+                self.lexicon
+                    .match_terminal(terminal, self.text.as_bytes(), at, self.memo)
+                && best.is_none_or(|best| end > best.end)
+            {
+                if allowed(terminal)
+                    && guard.is_none_or(|guard| hooks.ask(guard, &self.text[at..end], 0).is_some())
+                {
+                    best = Some(Match::new(terminal, end));
+                } else {
+                    self.memo.overran(end, Match::nothing(at));
+                }
+            }
+        }
+        best
+    }
+
+    /// What stands at `at` when nothing is expected: the longest match among all terminals of
+    /// `environment` that need no hook, or else one character, as [`Match::TEXT`].
+    pub fn any_token(&self, environment: u32, at: usize) -> Match {
+        let mut is_near =
+            |terminal: u32| self.lexicon.terminals[terminal as usize].environment == environment;
+        let best = self.best_match(
+            self.lexicon.ranked,
+            at,
+            &mut super::builder::Recogniser,
+            &mut is_near,
+        );
+        let word = self
+            .lexicon
+            .dfa
+            .longest(self.lexicon.word, self.text.as_bytes(), at, self.memo);
+        let reserved = word.filter(|&end| self.lexicon.is_reserved(&self.text.as_bytes()[at..end]));
+        let end = reserved.unwrap_or(at + self.text[at..].chars().next().map_or(0, char::len_utf8));
+        best.filter(|best| best.end >= end)
+            .unwrap_or(Match::new(Match::TEXT, end))
+    }
+}
