@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use llpt_runtime::{Child, Step, walk};
 
-use super::quoted;
+use super::token_label;
 
 /// Graphviz refuses a longer string than 16,384 bytes, but joins those with a `+` between them.
 const CHARACTERS_PER_STRING: usize = 2000;
@@ -20,7 +20,7 @@ pub fn write(tree: Child<'_>, out: &mut impl Write) -> io::Result<()> {
         };
         let (label, shape): (String, &str) = match child {
             Child::Node(node) => (node.kind().to_string(), "ellipse"),
-            Child::Token(token) => (quoted(&token), "box"),
+            Child::Token(token) => (token_label(token), "box"),
             Child::List(_) => ("list".into(), "plaintext"),
             Child::Tuple(_) => ("tuple".into(), "plaintext"),
             _ => ("none".into(), "plaintext"),

@@ -94,6 +94,9 @@ fn write_tree(tree: Child<'_>, out: &mut impl Write) -> io::Result<()> {
             Step::Enter(Child::Token(token), _) => {
                 write_after("{\"text\":", &token.text(), out)?;
                 write_after(",\"span\":", &offsets(token.span()), out)?;
+                if token.is_inserted() {
+                    write!(out, ",\"inserted\":true")?;
+                }
                 write!(out, "}}")
             }
             Step::Enter(Child::List(_) | Child::Tuple(_), _) => write!(out, "["),

@@ -12,7 +12,7 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use llpt_gen::interpret::{self, Event};
 use llpt_gen::pipeline::Analysis;
-use llpt_runtime::{Arena, Child, ParseError};
+use llpt_runtime::{Arena, Child, Options, ParseError, Token};
 
 use self::trace::Trace;
 use crate::failure::{self, Failure, Outcome, REJECTED, UNUSABLE};
@@ -38,6 +38,9 @@ pub struct Arguments {
     /// The form of the tree
     #[arg(long, default_value = "tree")]
     format: Format,
+    /// Go on after an error: report all errors, and print the tree of the repaired text
+    #[arg(long)]
+    recover: bool,
     /// Show each state, lexical context, token and reduction on standard error
     #[arg(long)]
     trace: bool,
@@ -123,7 +126,10 @@ fn parse_and_print(
                 .trace
                 .then(|| Trace::new(analysis, &decoded, start, &mut show));
             let mut observer = |event: Event| trace.iter_mut().for_each(|trace| trace.event(event));
-            let parsed = interpret(analysis, &arena, &decoded, start, &mut observer);
+            let parsed = match arguments.recover {
+                true => recover(analysis, &arena, &decoded, start, &mut observer),
+                false => interpret(analysis, &arena, &decoded, start, &mut observer),
+            };
             if let Some(trace) = trace {
                 trace.finish(parsed.tree.is_some());
             }
@@ -160,7 +166,6 @@ fn parse_and_print(
     )
 }
 
-/// The one call of the interpreter.
 fn interpret<'a>(
     analysis: &'a Analysis,
     arena: &'a Arena,
@@ -178,6 +183,31 @@ fn interpret<'a>(
             errors: vec![error],
         },
     }
+}
+
+fn recover<'a>(
+    analysis: &'a Analysis,
+    arena: &'a Arena,
+    text: &'a str,
+    start: usize,
+    observer: &mut dyn FnMut(Event),
+) -> Parsed<'a> {
+    let options = Options::new().recover(true);
+    let parsed = interpret::parse_detailed(analysis, arena, text, start, options, observer);
+    Parsed {
+        tree: parsed.tree(),
+        errors: parsed.into_result().err().unwrap_or_default(),
+    }
+}
+
+/// A token as the outline and the graph show it.
+fn token_label(token: Token<'_>) -> String {
+    let mark = if token.is_inserted() {
+        " (inserted)"
+    } else {
+        ""
+    };
+    quoted(&token) + mark
 }
 
 /// A token's text in quotes, with all that a terminal would not show escaped.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anstyle::{AnsiColor, Style};
 use llpt_runtime::{Child, Step, walk};
 
-use super::quoted;
+use super::token_label;
 use crate::terminal::Output;
 
 /// Deeper lines show their depth as a number, or the output would be quadratic in it.
@@ -38,7 +38,9 @@ pub fn write(tree: Child<'_>, out: &mut Output) -> io::Result<()> {
         path.push(0);
         match child {
             Child::Node(node) => writeln!(out, "{kind_style}{}{kind_style:#}", node.kind()),
-            Child::Token(token) => writeln!(out, "{token_style}{}{token_style:#}", quoted(&token)),
+            Child::Token(token) => {
+                writeln!(out, "{token_style}{}{token_style:#}", token_label(token))
+            }
             Child::List(items) => writeln!(out, "list of {}", items.count()),
             Child::Tuple(_) => writeln!(out, "tuple"),
             _ => writeln!(out, "none"),

@@ -58,9 +58,11 @@ impl<'t> Trace<'t> {
             Event::Entered(state) => {
                 let shifted = |terminal| format!("shift {}", grammar.vocabulary.name(terminal));
                 let cause = self.reduction.take();
-                if let Some(cause) = cause.or_else(|| self.lookahead.take().map(shifted)) {
-                    self.step(&format!("{cause}, go to state {}", state.index()));
-                }
+                let step = match cause.or_else(|| self.lookahead.take().map(shifted)) {
+                    Some(cause) => format!("{cause}, go to state {}", state.index()),
+                    None => "shift an inserted token".to_string(),
+                };
+                self.step(&step);
                 self.state = state;
             }
         }

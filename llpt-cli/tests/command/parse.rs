@@ -173,3 +173,31 @@ fn watch_parses_again_when_either_file_is_saved() {
         ["(First \"a\")", "(First \"bc\")", "(Second \"bc\")"]
     );
 }
+
+#[test]
+fn recovery_gives_every_error_and_marks_inserted_tokens() {
+    let folder = Folder::new();
+    let run = |format: &str| {
+        let line = format!("parse sums.llpt --start list --recover --format {format}");
+        folder.run(&line, "[a=,b=2,c=3,d 4]").exits(1)
+    };
+    let sexp = run("sexp");
+    assert_eq!(
+        sexp.out,
+        "(List [{\"a\" +\"1\"} {\"b\" \"2\"} {\"c\" \"3\"} {\"d\" \"4\"}] _)\n"
+    );
+    assert_has(
+        &sexp.err,
+        &["(inserted NUMBER)", ":1:4", "(inserted '=')", ":1:15"],
+    );
+    assert_has(&run("tree").out, &["1: \"1\" (inserted)\n", "1: \"2\"\n"]);
+    assert_has(&run("dot").out, &[r#"label="\"1\" (inserted)""#]);
+    assert_has(&run("sexp --trace").err, &["shift an inserted token"]);
+    let result = run("json").json();
+    assert_eq!(
+        result["tree"]["fields"]["items"][0][1],
+        json!({"text": "1", "span": [3, 3], "inserted": true})
+    );
+    assert_eq!(result["errors"].as_array().unwrap().len(), 2);
+    folder.run("parse sums.llpt --recover", "1 + 2").exits(0);
+}
