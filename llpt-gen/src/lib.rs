@@ -10,7 +10,6 @@
 
 mod build;
 mod explain;
-mod graph;
 
 // The stages are public for the `llpt` command and the tests alone, and may change in any release.
 #[doc(hidden)]
@@ -21,6 +20,8 @@ pub mod diagnostic;
 pub mod emit;
 #[doc(hidden)]
 pub mod grammar;
+#[doc(hidden)]
+pub mod graph;
 #[doc(hidden)]
 pub mod ids;
 #[cfg(feature = "tools")]

@@ -61,6 +61,7 @@ pub fn collect(
     lookaheads: &Lookaheads,
     flow: Option<&Flow>,
     views: &Views,
+    is_live_core: &[bool],
 ) -> Findings {
     let mut findings = Findings::default();
     let mut seen: IndexMap<(TerminalId, bool, Vec<Place>), ()> = IndexMap::new();
@@ -144,7 +145,10 @@ pub fn collect(
         }
 
         for ((symbol, _), &target) in state.transitions().zip(&view.targets) {
-            if !is_reached[target] && !removed_shifts.contains(&symbol) {
+            if !is_reached[target]
+                && is_live_core[views.list[target].core]
+                && !removed_shifts.contains(&symbol)
+            {
                 is_reached[target] = true;
                 trail.insert(target, Some((index, symbol)));
             }

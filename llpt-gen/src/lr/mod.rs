@@ -67,10 +67,19 @@ pub fn construct(grammar: &Grammar, bnf: &Bnf) -> Result<Parser, TooManyStates> 
         Some(flow) => Views::explore(&cores, flow, interest)?,
         None => Views::merged(&resolver, &cores, &core_lookaheads, interest),
     };
-    let findings = findings::collect(&resolver, &cores, &core_lookaheads, flow.as_ref(), &views);
-
     let mut states = table::states(&resolver, &cores, &core_lookaheads);
     let lalr_state_count = states.len();
+    // With no splitting, a core that has no state can have no conflict either.
+    let mut is_live: Vec<bool> = vec![flow.is_some(); cores.states.len()];
+    states.iter().for_each(|state| is_live[state.core] = true);
+    let findings = findings::collect(
+        &resolver,
+        &cores,
+        &core_lookaheads,
+        flow.as_ref(),
+        &views,
+        &is_live,
+    );
     if let Some(split) = merge::merge(&resolver, &cores, &views) {
         states = table::states(
             &resolver,
@@ -100,7 +109,11 @@ impl Parser {
         let (cores, lookaheads) = (&self.cores, &self.core_lookaheads);
         let (resolver, flow) = (Resolver::new(grammar, bnf), Flow::new(grammar, bnf, cores));
         let views = Views::explore(cores, &flow, resolver.interest(cores, lookaheads)).ok()?;
-        Some(findings::collect(&resolver, cores, lookaheads, Some(&flow), &views).conflicts)
+        let is_live: Vec<bool> = vec![true; cores.states.len()];
+        Some(
+            findings::collect(&resolver, cores, lookaheads, Some(&flow), &views, &is_live)
+                .conflicts,
+        )
     }
 
     /// Which of `terminals` can stand together: their part of each exact context that has any.

@@ -5,7 +5,7 @@ use super::flow::Flow;
 use super::lookaheads::Lookaheads;
 use super::resolve::{Choice, Resolver};
 use super::set::TerminalSet;
-use crate::bnf::Bnf;
+use crate::bnf::{Bnf, Role, Symbol};
 use crate::graph;
 use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
 
@@ -116,10 +116,11 @@ pub fn states(
     {
         return states;
     }
-    let edges = states
-        .iter()
-        .enumerate()
-        .flat_map(|(from, state)| state.targets().map(move |to| (from, to.index())));
+    let edges = states.iter().enumerate().flat_map(|(from, state)| {
+        let shifted = state.shifts.iter().map(|&(_, target)| target);
+        let targets = shifted.chain(live_gotos(resolver.bnf, &states, state));
+        targets.map(move |to| (from, to.index()))
+    });
     let is_reached = graph::reachable(states.len(), edges, 0..automaton.start_count);
     let numbers: Vec<StateId> = is_reached
         .iter()
@@ -130,9 +131,10 @@ pub fn states(
             )))
         })
         .collect();
-    let mut is_reached = is_reached.into_iter();
-    states.retain(|_| is_reached.next() == Some(true));
+    let mut is_kept = is_reached.iter();
+    states.retain(|_| is_kept.next() == Some(&true));
     for state in &mut states {
+        state.gotos.retain(|&(_, target)| is_reached[target]);
         state
             .shifts
             .iter_mut()
@@ -143,6 +145,37 @@ pub fn states(
             .for_each(|(_, target)| *target = numbers[*target]);
     }
     states
+}
+
+/// The targets of the gotos of `origin`, less those after an action that settled conflicts have cut off.
+///
+/// In yacc the state after an action is entered from the one before it. Here it is entered from
+/// where the alternative begins, so the way between the two has to be looked at.
+fn live_gotos(bnf: &Bnf, states: &[State], origin: &State) -> Vec<StateId> {
+    let mut cut_off: Vec<NonterminalId> = Vec::new();
+    let mut targets: Vec<StateId> = Vec::new();
+    // An action's rule comes after that of the action before it.
+    for &(left, target) in &origin.gotos {
+        let can_be_read = |&production: &ProductionId| {
+            let mut right = bnf.productions[production].right.iter();
+            let end = right.try_fold(origin, |state, &symbol| match symbol {
+                Symbol::Terminal(terminal) => match state.action(terminal) {
+                    Action::Shift(next) => Some(&states[next]),
+                    _ => None,
+                },
+                Symbol::Nonterminal(earlier) if cut_off.binary_search(&earlier).is_ok() => None,
+                Symbol::Nonterminal(nonterminal) => Some(&states[state.goto(nonterminal)?]),
+            });
+            end.is_some()
+        };
+        let nonterminal = &bnf.nonterminals[left];
+        if nonterminal.role != Role::Prefix || nonterminal.productions.iter().any(can_be_read) {
+            targets.push(target);
+        } else {
+            cut_off.push(left);
+        }
+    }
+    targets
 }
 
 fn settle(resolver: &Resolver<'_>, state: &automaton::State, lookaheads: &[TerminalSet]) -> State {
