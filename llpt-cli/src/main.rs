@@ -7,6 +7,7 @@ mod expand;
 mod failure;
 mod files;
 mod grammar;
+mod import_command;
 mod parse;
 mod report;
 mod sample;
@@ -44,6 +45,7 @@ enum Command {
     Report(report::Arguments),
     Build(build::Arguments),
     Sample(sample::Arguments),
+    Import(import_command::Arguments),
     Ssl(ssl::Arguments),
     Completions(completions::Arguments),
 }
@@ -65,6 +67,7 @@ fn run(command: &Command, out: &mut Output) -> Outcome {
         Command::Report(arguments) => report::run(arguments, out),
         Command::Build(arguments) => build::run(arguments, out),
         Command::Sample(arguments) => sample::run(arguments, out),
+        Command::Import(arguments) => import_command::run(arguments, out),
         Command::Ssl(arguments) => ssl::run(arguments, out),
         Command::Completions(arguments) => completions::run(arguments, out),
     }

@@ -4,6 +4,8 @@ mod build;
 mod check;
 mod expand;
 mod folder;
+mod import;
+mod import_random;
 mod manners;
 mod manual;
 mod parse;
