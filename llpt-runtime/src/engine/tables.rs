@@ -157,7 +157,7 @@ pub struct Anywhere<'t> {
     pub resumers: &'t [u32],
     /// The initiators of the rules that have a `%resume`.
     pub openers: &'t [u32],
-    /// The terminals that those rules can end with.
+    /// The resumers that can end the last stretch of a construct.
     pub closers: &'t [u32],
 }
 

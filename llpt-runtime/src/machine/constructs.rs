@@ -3,42 +3,55 @@
 
 use alloc::format;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 use core::mem::replace;
 
 use super::{Coroutine, Lookahead, Machine, Stop};
-use crate::engine::{Builder, Match, Terminal, Turn};
-use crate::{ParseError, Span};
+use crate::ParseError;
+use crate::engine::{Builder, Context, Dfa, Match, Matcher, Terminal, Turn};
 
 /// The text that a `%resume` stands for.
 pub struct Stretch {
     /// The terminals that end it, with the winner of a tie first.
     pub resumers: Vec<u32>,
     pub environment: u32,
-    start: usize,
-    /// Whether its construct is one that did not parse, and just ends with it.
-    is_last: bool,
+    /// If it is skipped, the terminals that can begin a construct in it, with the winner of a tie first.
+    initiators: Vec<u32>,
+    /// If its construct did not parse, how many resumers it takes to be past that; and else 0.
+    closers_due: usize,
 }
 
 impl Machine<'_, '_> {
-    fn stretch(&self, resumers: Vec<u32>, is_last: bool) -> Stretch {
+    fn stretch(&self, resumers: Vec<u32>, closers_due: usize) -> Stretch {
         let environment = resumers.first().map_or(0, |&first| {
             self.tables.lexicon.terminals[first as usize].environment
         });
         Stretch {
             resumers,
             environment,
-            start: self.input.current().next,
-            is_last,
+            initiators: Vec::new(),
+            closers_due,
         }
     }
 
     /// The stretch that the active coroutine is reading for another. One that began inside it is not.
     pub(super) fn applicable_stretch(&self) -> Option<&Stretch> {
-        let (owner, suspended) = self.waiting.last()?;
+        let owner = self.waiting.last()?;
         owner
             .stretch
             .as_ref()
-            .filter(|_| self.suspended.len() <= *suspended)
+            .filter(|_| self.active.number < owner.number)
+    }
+
+    /// Makes what the active coroutine allows into all that can come next.
+    pub(super) fn expect_resumers(&self, expected: &mut Vec<u32>, environment: u32) {
+        if let Some(stretch) = self.applicable_stretch() {
+            let resume = self.tables.anywhere.and_then(|anywhere| anywhere.resume);
+            expected.retain(|&terminal| terminal != Terminal::END && Some(terminal) != resume);
+            if stretch.environment == environment {
+                expected.extend(&stretch.resumers);
+            }
+        }
     }
 
     /// Whether the input may end as far as constructs go.
@@ -55,12 +68,23 @@ impl Machine<'_, '_> {
         else {
             return false;
         };
+        // Stretches nest, so one that it is reading for another must end before its own begins.
+        let resume = anywhere
+            .resume
+            .filter(|_| self.applicable_stretch().is_none());
+        self.keep_condition();
         let due = [Terminal::END]
             .into_iter()
-            .chain(anywhere.resume)
+            .chain(resume)
             .find(|&terminal| self.active.allows(self.tables, terminal));
         self.active.lookahead = due.map(Lookahead::without_text);
         due.is_some()
+    }
+
+    /// Other coroutines may run between a condition and its stretch.
+    fn keep_condition(&mut self) {
+        let latest = self.input.reduction.condition.take();
+        self.active.condition = latest.or(self.active.condition);
     }
 
     pub(super) fn begin_construct(&mut self, builder: &mut dyn Builder, initiator: Lookahead) {
@@ -105,21 +129,70 @@ impl Machine<'_, '_> {
             .copied()
             .filter(|&terminal| self.active.allows(self.tables, terminal))
             .collect();
-        self.active.stretch = Some(self.stretch(resumers, false));
+        let stretch = self.stretch(resumers, 0);
+        self.keep_condition();
+        let holds = self.active.condition.take().unwrap_or(true);
+        let is_due = holds && !self.active.is_muted && !self.active.has_handed_over;
+        let Some(previous) = self.suspended.pop_if(|_| is_due) else {
+            return self.begin_skipping(builder, stretch);
+        };
         self.plan.clear();
-        let holds = self.input.reduction.condition.take().unwrap_or(true);
-        match self
-            .suspended
-            .pop_if(|_| holds && !self.active.is_muted && !self.active.has_handed_over)
-        {
-            Some(previous) => {
-                self.active.has_handed_over = true;
-                self.waiting
-                    .push((replace(&mut self.active, previous), self.suspended.len()));
-                builder.switch(self.active.number, Turn::HandsOver);
-            }
-            None => builder.switch(self.active.number, Turn::Skips),
+        (self.active.stretch, self.active.has_handed_over) = (Some(stretch), true);
+        self.waiting.push(replace(&mut self.active, previous));
+        builder.switch(self.active.number, Turn::HandsOver);
+    }
+
+    fn begin_skipping(&mut self, builder: &mut dyn Builder, mut stretch: Stretch) {
+        let lexicon = &self.tables.lexicon;
+        let is_initiator = |&number: &u32| {
+            let terminal = &lexicon.terminals[number as usize];
+            terminal.is_initiator && terminal.environment == stretch.environment
+        };
+        stretch.initiators = lexicon
+            .ranked
+            .iter()
+            .copied()
+            .filter(is_initiator)
+            .collect();
+        if !self.active.is_muted && stretch.closers_due == 0 {
+            self.input.begin_recording();
         }
+        self.plan.clear();
+        (self.active.stretch, self.active.lookahead) = (Some(stretch), None);
+        builder.switch(self.active.number, Turn::Skips);
+    }
+
+    /// The token at `at` among `terminals`, whose hooks are asked.
+    fn scan_among(
+        &self,
+        builder: &mut dyn Builder,
+        terminals: &[u32],
+        at: usize,
+    ) -> Result<Option<Match>, Stop> {
+        let context = Context {
+            environment: 0,
+            start: Dfa::DEAD,
+            terminals,
+        };
+        self.scan()
+            .token(&context, at, |_| Match::nothing(at), builder, &mut |_| true)
+            .map_err(|bad| self.bad_answer(bad))
+    }
+
+    /// Whether `one` would be scanned rather than `other`, if they were in one context.
+    fn beats(&self, one: Match, other: Match) -> bool {
+        let lexicon = &self.tables.lexicon;
+        let weakness = |found: Match| {
+            let terminal = lexicon.terminals.get(found.outcome as usize);
+            let is_function =
+                terminal.is_some_and(|terminal| matches!(terminal.matcher, Matcher::Function(_)));
+            let rank = lexicon.ranked.iter().position(|&own| own == found.outcome);
+            (
+                (!is_function).then_some(Reverse(found.end)),
+                rank.unwrap_or(usize::MAX),
+            )
+        };
+        weakness(one) < weakness(other)
     }
 
     /// The resumer at `at`, unless the active coroutine's own token there beats it.
@@ -129,35 +202,32 @@ impl Machine<'_, '_> {
         environment: u32,
         at: usize,
         own: Option<Match>,
-    ) -> Option<Match> {
-        let stretch = self
+    ) -> Result<Option<Match>, Stop> {
+        let Some(stretch) = self
             .applicable_stretch()
-            .filter(|stretch| stretch.environment == environment)?;
-        let resumer = self
-            .scan()
-            .best_match(&stretch.resumers, at, builder, &mut |_| true)?;
-        let rank = |found: Match| {
-            self.tables
-                .lexicon
-                .ranked
-                .iter()
-                .position(|&terminal| terminal == found.outcome)
+            .filter(|stretch| stretch.environment == environment)
+        else {
+            return Ok(None);
         };
-        let is_beaten = |own: Match| {
-            own.end == at
-                || own.end > resumer.end
-                || own.end == resumer.end && rank(own) < rank(resumer)
-        };
-        (!own.is_some_and(is_beaten)).then_some(resumer)
+        let own = own.filter(|own| own.outcome != Terminal::END);
+        let resumer = self.scan_among(builder, &stretch.resumers, at)?;
+        Ok(resumer.filter(|&resumer| !own.is_some_and(|own| self.beats(own, resumer))))
+    }
+
+    /// Ends the active coroutine's stretch.
+    fn resume_with(&mut self, resumer: Lookahead) {
+        let closers = self.tables.anywhere.map_or(&[][..], |all| all.closers);
+        self.active.is_closed = closers.contains(&resumer.terminal);
+        (self.active.stretch, self.active.lookahead) = (None, Some(resumer));
     }
 
     /// Gives control back to the construct that `resumer` belongs to.
     pub(super) fn take_back(&mut self, builder: &mut dyn Builder, resumer: Lookahead) {
-        let Some((owner, _)) = self.waiting.pop() else {
+        let Some(owner) = self.waiting.pop() else {
             return;
         };
         self.suspended.push(replace(&mut self.active, owner));
-        (self.active.stretch, self.active.lookahead) = (None, Some(resumer));
+        self.resume_with(resumer);
         self.plan.clear();
         builder.switch(self.active.number, Turn::TakesBack);
     }
@@ -170,30 +240,27 @@ impl Machine<'_, '_> {
             .as_ref()
             .map_or(0, |stretch| stretch.environment);
         let at = self.skip_whitespace(builder, environment)?;
-        if at == self.input.current().content.len() {
-            // The outermost construct is the one to blame.
-            return if self.active.is_muted && self.end_construct(builder) {
-                Ok(())
-            } else {
-                Err(self.unclosed_construct())
-            };
-        }
+        let Some(stretch) = &self.active.stretch else {
+            return Ok(());
+        };
         let found = self.scan().any_token(environment, at);
-        let resumers = self
-            .active
-            .stretch
-            .as_ref()
-            .map_or(&[][..], |stretch| &stretch.resumers);
-        let resumer = self
-            .scan()
-            .best_match(resumers, at, builder, &mut |_| true)
-            .filter(|resumer| resumer.end >= found.end);
-        let terminal = self.tables.lexicon.terminals.get(found.outcome as usize);
+        let initiator = self.scan_among(builder, &stretch.initiators, at)?;
+        let initiator = initiator.filter(|&initiator| !self.beats(found, initiator));
+        let rival = initiator.unwrap_or(found);
+        let resumer = self.scan_among(builder, &stretch.resumers, at)?;
+        // A terminal that it only ties with is not in its context.
+        let resumer = resumer.filter(|&own| own.end == rival.end || self.beats(own, rival));
         if let Some(resumer) = resumer {
             let token = self.take(builder, resumer, at)?;
             self.end_skipped_stretch(builder, token);
-        } else if terminal.is_some_and(|terminal| terminal.is_initiator) {
-            let token = self.take(builder, found, at)?;
+        } else if at == self.input.current().content.len() {
+            // The outermost construct is the one to blame.
+            if !self.active.is_muted && stretch.closers_due == 0 {
+                return Err(self.unclosed_construct());
+            }
+            self.end_construct(builder);
+        } else if let Some(initiator) = initiator {
+            let token = self.take(builder, initiator, at)?;
             self.begin_construct(builder, token);
         } else {
             let text = self.input.current_mut();
@@ -204,36 +271,50 @@ impl Machine<'_, '_> {
 
     /// The `%resume` on the stack becomes a token of all that was skipped.
     fn end_skipped_stretch(&mut self, builder: &mut dyn Builder, resumer: Lookahead) {
-        let Some(stretch) = self.active.stretch.take() else {
-            return;
-        };
-        if stretch.is_last {
-            self.end_construct(builder);
-            return;
-        }
-        if let Some(resume) = self.active.stack.last_mut()
-            && self.input.is_one_text(stretch.start, resumer.span.start())
-            && stretch.start < resumer.span.start()
+        if let Some(stretch) = &mut self.active.stretch
+            && stretch.closers_due > 0
         {
-            resume.span = Span::new(stretch.start, resumer.span.start());
+            stretch.closers_due -= 1;
+            if stretch.closers_due == 0 {
+                self.end_construct(builder);
+            }
+            return;
         }
-        self.active.lookahead = Some(resumer);
+        if !self.active.is_muted
+            && let Some(opening) = self.active.opening
+            && let Some(skipped) = self.input.end_recording(resumer.span.start(), opening.span)
+            && let Some(resume) = self.active.stack.last_mut()
+        {
+            resume.span = skipped;
+        }
+        self.resume_with(resumer);
     }
 
-    /// A construct in skipped text need not parse. If it has stretches it must still be matched up.
+    /// A construct in skipped text need not parse.
     pub(super) fn give_up_muted_construct(&mut self, builder: &mut dyn Builder) -> bool {
-        let (Some(anywhere), Some(opening), true) = (
-            self.tables.anywhere,
-            self.active.opening,
-            self.active.is_muted,
-        ) else {
-            return false;
-        };
-        if anywhere.openers.contains(&opening.terminal) {
-            self.active.stretch = Some(self.stretch(anywhere.closers.to_vec(), true));
-            return true;
+        let gives_up = self.active.is_muted && self.active.opening.is_some();
+        if gives_up {
+            self.abandon_construct(builder);
         }
-        self.end_construct(builder)
+        gives_up
+    }
+
+    /// Ends a construct that does not parse. If it has stretches, it must still be matched up.
+    pub(super) fn abandon_construct(&mut self, builder: &mut dyn Builder) {
+        match (self.tables.anywhere, self.active.opening) {
+            (Some(anywhere), Some(opening))
+                if anywhere.openers.contains(&opening.terminal) && !self.active.is_closed =>
+            {
+                let mut rest = self.stretch(anywhere.closers.to_vec(), 1);
+                // The constructs inside it that are still open are dropped too.
+                while self.applicable_stretch().is_some() {
+                    self.waiting.pop();
+                    rest.closers_due += 1;
+                }
+                self.begin_skipping(builder, rest);
+            }
+            _ => _ = self.end_construct(builder),
+        }
     }
 
     /// The input has ended in a stretch.
@@ -242,7 +323,7 @@ impl Machine<'_, '_> {
             .waiting
             .last()
             .filter(|_| self.active.stretch.is_none())
-            .map_or(&self.active, |(owner, _)| owner);
+            .unwrap_or(&self.active);
         let resumers = owner
             .stretch
             .as_ref()

@@ -4,31 +4,37 @@
 //! still says where a token came from.
 
 use alloc::borrow::Cow;
+use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::cell::Cell;
 use core::fmt;
+use core::ops::Range;
 
-use crate::engine::{Entry, Memo};
-use crate::error::Location;
-use crate::excerpt::{Excerpt, Position, boundary};
-use crate::{ParseError, Span};
+use super::source_map::Part;
+use crate::Span;
+use crate::engine::Memo;
+use crate::error::ActionError;
+use crate::excerpt::Position;
 
 /// How deep pushed texts may nest.
 const MAX_DEPTH: usize = 200;
-/// How many bytes may be pushed in all, beside [`PUSHED_BYTES_PER_BYTE`] for each byte of the input.
-const MAX_PUSHED_BYTES: usize = 64 << 20;
-const PUSHED_BYTES_PER_BYTE: usize = 64;
+/// How many bytes may be read again, beside [`REPEATED_BYTES_PER_BYTE`] for each that is new.
+const MAX_REPEATED_BYTES: usize = 2 << 20;
+const REPEATED_BYTES_PER_BYTE: usize = 64;
 /// What a push counts for beside its text.
-const BYTES_PER_PUSH: usize = 256;
-/// How many of the places that a text was pushed from an error keeps.
-const MAX_TRAIL: usize = 8;
+const BYTES_PER_PUSH: usize = 64;
+const QUESTION: &str = "does a file include itself, or a macro never end?";
 
 /// What an action calls `$input`: the rest of the input, in front of which it can push text.
 ///
 /// Texts are read in the order in which they are pushed, and no token spans two of them. If the
 /// action's reduction needed the next token, that token still comes first.
+///
+/// Pushed texts may nest 200 deep. Text is *new* if it is the input or the first to be pushed under
+/// its name, and any other is *repeated*. There may be 2 MiB of repeated text, and 64 bytes more for
+/// each new byte; a push counts for 64 bytes beside its text.
 pub struct Input<'i> {
     /// In the order of their offsets. The first is the input itself.
     pub(super) texts: Vec<Text<'i>>,
@@ -36,7 +42,12 @@ pub struct Input<'i> {
     open: Vec<usize>,
     /// How many of `texts` have been opened.
     opened: usize,
-    pushed_bytes: usize,
+    names: BTreeSet<String>,
+    /// Those of the input itself are not counted.
+    new_bytes: usize,
+    repeated_bytes: usize,
+    /// The parts of the stretch that is being skipped. The last one is still to be ended.
+    recording: Vec<Span>,
     /// Why a push was refused.
     pub(super) refusal: Option<String>,
     /// What generated code must know of the reduction under way.
@@ -62,16 +73,34 @@ pub(super) struct Text<'i> {
     pub memo: Memo,
     /// The last place that was looked up, as the next is usually near.
     pub known: Cell<Position>,
-    origin: Origin,
-    pushed_from: Option<Span>,
+    pub origin: Origin,
+    pub pushed_from: Option<Span>,
     depth: usize,
 }
 
-enum Origin {
+pub(super) enum Origin {
     Input,
     Named(String),
-    /// A copy of what stands at this offset.
-    Replay(usize),
+    /// The first begins at 0, and all sources are in earlier texts.
+    Parts(Vec<Part>),
+}
+
+/// A text that is being made of earlier ones.
+#[derive(Default)]
+struct Patchwork {
+    content: String,
+    parts: Vec<Part>,
+}
+
+impl Patchwork {
+    fn add(&mut self, text: &str, source: Span, is_replacement: bool) {
+        self.parts.push(Part {
+            at: self.content.len(),
+            source,
+            is_replacement,
+        });
+        self.content.push_str(text);
+    }
 }
 
 impl<'i> Text<'i> {
@@ -100,60 +129,188 @@ impl<'i> Input<'i> {
             texts: alloc::vec![Text::new(content, 0, Origin::Input)],
             open: alloc::vec![0],
             opened: 1,
-            pushed_bytes: 0,
+            names: BTreeSet::new(),
+            new_bytes: 0,
+            repeated_bytes: 0,
+            recording: Vec::new(),
             refusal: None,
             reduction: Reduction::default(),
         }
     }
 
     /// Has `text` read next. Errors in it will say `name`, and where it was pushed from.
-    pub fn push(&mut self, name: impl Into<String>, text: impl Into<String>) {
-        self.add(text.into(), Origin::Named(name.into()));
+    ///
+    /// # Errors
+    ///
+    /// If a limit is met. That ends the parse, whatever the action does with the error.
+    pub fn push(
+        &mut self,
+        name: impl Into<String>,
+        text: impl Into<String>,
+    ) -> Result<(), ActionError> {
+        let (name, text): (String, String) = (name.into(), text.into());
+        if self.names.insert(name.clone()) {
+            self.new_bytes = self.new_bytes.saturating_add(text.len());
+        } else {
+            self.count_repeated(text.len())?;
+        }
+        self.add(text, Origin::Named(name))
     }
 
     /// Has the text at `span` read again next, such as a macro's body. Errors in it will name the
     /// place where it is written, and where it was pushed from.
-    pub fn replay(&mut self, span: Span) {
-        self.add(self.text(span).into(), Origin::Replay(span.start()));
+    ///
+    /// # Errors
+    ///
+    /// As for [`push`](Self::push), or if the span is of no text.
+    pub fn replay(&mut self, span: Span) -> Result<(), ActionError> {
+        self.replay_with(span, core::iter::empty::<(Range<usize>, &str)>())
+    }
+
+    /// [`replay`](Self::replay) with some ranges of the text replaced, such as a macro's parameters.
+    /// They count from the start of `span`. An error in a replacement names the range that it replaced.
+    ///
+    /// # Errors
+    ///
+    /// As for [`replay`](Self::replay), or if the ranges are not parts of the text, in order.
+    pub fn replay_with(
+        &mut self,
+        span: Span,
+        replacements: impl IntoIterator<Item = (Range<usize>, impl AsRef<str>)>,
+    ) -> Result<(), ActionError> {
+        if self.get(span).is_none() {
+            return self.refuse(format!("there is no text at {:?} to replay", span.range()));
+        }
+        self.count_repeated(span.len())?;
+        let within = |start: usize, end: usize| Span::new(span.start() + start, span.start() + end);
+        let mut patchwork = Patchwork::default();
+        let mut copied: usize = 0;
+        for (range, replacement) in replacements {
+            if range.start < copied || self.text(span).get(range.clone()).is_none() {
+                return self.refuse(format!(
+                    "{range:?} is not a part of the text to replay, from byte {copied} on"
+                ));
+            }
+            self.count_repeated(replacement.as_ref().len())?;
+            let before = within(copied, range.start);
+            patchwork.add(self.text(before), before, false);
+            patchwork.add(replacement.as_ref(), within(range.start, range.end), true);
+            copied = range.end;
+        }
+        let rest = within(copied, span.len());
+        patchwork.add(self.text(rest), rest, false);
+        self.add(patchwork.content, Origin::Parts(patchwork.parts))
     }
 
     /// The text at `span`, whether that is in the input or was pushed. It is empty if the span is of no text.
     pub fn text(&self, span: Span) -> &str {
-        let text = &self.texts[self.index_of(span.start())];
-        let range = span
-            .start()
-            .checked_sub(text.base)
-            .map(|start| start..start + span.len());
-        range
-            .and_then(|range| text.content.get(range))
-            .unwrap_or("")
+        self.get(span).unwrap_or("")
     }
 
-    fn add(&mut self, content: String, origin: Origin) {
-        let (depth, base) = (
-            self.current().depth + 1,
-            self.texts[self.texts.len() - 1].end() + 1,
-        );
-        self.pushed_bytes += content.len() + BYTES_PER_PUSH;
-        let allowance = MAX_PUSHED_BYTES
-            .saturating_add(self.texts[0].end().saturating_mul(PUSHED_BYTES_PER_BYTE));
-        let question = "does a file include itself, or a macro never end?";
-        if depth > MAX_DEPTH {
-            self.refusal = Some(format!(
-                "pushed text nests more than {MAX_DEPTH} deep: {question}"
-            ));
-        } else if self.pushed_bytes > allowance || base + content.len() >= u32::MAX as usize {
-            self.refusal = Some(format!(
-                "more than {} MiB of text is pushed: {question}",
-                allowance.min(u32::MAX as usize) >> 20
-            ));
-        } else {
-            self.texts.push(Text {
-                pushed_from: Some(self.reduction.span),
-                depth,
-                ..Text::new(content.into(), base, origin)
-            });
+    /// The name of the pushed text in which `span` is written. None in the input itself.
+    pub fn name(&self, span: Span) -> Option<&str> {
+        match &self.texts[self.index_of(self.as_written(span).start())].origin {
+            Origin::Named(name) => Some(name),
+            _ => None,
         }
+    }
+
+    fn get(&self, span: Span) -> Option<&str> {
+        let text = &self.texts[self.index_of(span.start())];
+        let start = span.start().checked_sub(text.base)?;
+        text.content.get(start..start + span.len())
+    }
+
+    fn refuse(&mut self, reason: String) -> Result<(), ActionError> {
+        Err(self.refusal.get_or_insert(reason).as_str().into())
+    }
+
+    fn count_repeated(&mut self, bytes: usize) -> Result<(), ActionError> {
+        self.repeated_bytes = self.repeated_bytes.saturating_add(bytes);
+        let allowance = (self.new_bytes.saturating_add(self.texts[0].end()))
+            .saturating_mul(REPEATED_BYTES_PER_BYTE)
+            .saturating_add(MAX_REPEATED_BYTES);
+        if self.repeated_bytes <= allowance {
+            return Ok(());
+        }
+        self.refuse(format!(
+            "more than {} MiB of text is read again: {QUESTION}",
+            allowance >> 20
+        ))
+    }
+
+    fn add(&mut self, content: String, origin: Origin) -> Result<(), ActionError> {
+        self.count_repeated(BYTES_PER_PUSH)?;
+        let site = self.reduction.span;
+        // The text of the action may have been left for a lookahead.
+        let depth = 1 + self.texts[self.index_of(site.start())]
+            .depth
+            .max(self.current().depth);
+        if depth > MAX_DEPTH {
+            return self.refuse(format!(
+                "pushed text nests more than {MAX_DEPTH} deep: {QUESTION}"
+            ));
+        }
+        self.append(content, origin, site, depth)
+    }
+
+    fn append(
+        &mut self,
+        content: String,
+        origin: Origin,
+        site: Span,
+        depth: usize,
+    ) -> Result<(), ActionError> {
+        let base = self.texts[self.texts.len() - 1].end() + 1;
+        if base.saturating_add(content.len()) >= u32::MAX as usize {
+            return self.refuse("all texts together are too long: the limit is 4 GiB".into());
+        }
+        self.texts.push(Text {
+            pushed_from: Some(site),
+            depth,
+            ..Text::new(content.into(), base, origin)
+        });
+        Ok(())
+    }
+
+    /// Notes all that is read from here on.
+    pub(super) fn begin_recording(&mut self) {
+        self.open_pushed();
+        self.recording.clear();
+        self.record_from_here();
+    }
+
+    fn record_from_here(&mut self) {
+        let next = self.current().next;
+        self.recording.push(Span::new(next, next));
+    }
+
+    fn record_up_to(&mut self, end: usize) -> bool {
+        let last = self.recording.last_mut();
+        last.map(|last| *last = Span::new(last.start(), end))
+            .is_some()
+    }
+
+    /// The span of what was read up to `end`, if anything. Parts of several texts are joined into a
+    /// new one, which is put down to `site`.
+    pub(super) fn end_recording(&mut self, end: usize, site: Span) -> Option<Span> {
+        self.record_up_to(end);
+        let mut sources = core::mem::take(&mut self.recording);
+        sources.retain(|source| !source.is_empty());
+        if sources.len() < 2 {
+            return sources.pop();
+        }
+        let mut patchwork = Patchwork::default();
+        for source in sources {
+            patchwork.add(self.text(source), source, false);
+        }
+        let origin = Origin::Parts(patchwork.parts);
+        self.append(patchwork.content, origin, site, 0).ok()?;
+        // It has been read already.
+        self.opened += 1;
+        self.texts
+            .last()
+            .map(|text| Span::new(text.base, text.end()))
     }
 
     pub(super) fn current(&self) -> &Text<'i> {
@@ -176,79 +333,17 @@ impl<'i> Input<'i> {
 
     pub(super) fn close_current(&mut self) {
         self.current_mut().memo = Memo::default();
+        let is_recording = self.record_up_to(self.current().end());
         self.open.pop();
+        if is_recording {
+            self.record_from_here();
+        }
     }
 
-    fn index_of(&self, offset: usize) -> usize {
+    pub(super) fn index_of(&self, offset: usize) -> usize {
         self.texts
             .partition_point(|text| text.base <= offset)
             .saturating_sub(1)
-    }
-
-    pub(super) fn is_one_text(&self, first: usize, second: usize) -> bool {
-        self.index_of(first) == self.index_of(second)
-    }
-
-    /// The span of `symbols`. Where they are in different texts, a pushed one counts as the place that it was pushed from.
-    pub(super) fn span_of(&self, symbols: &[Entry], otherwise: usize) -> Span {
-        let mut solid = symbols
-            .iter()
-            .map(|symbol| symbol.span)
-            .filter(|span| !span.is_empty());
-        let Some(first) = solid.next().filter(|_| self.texts.len() > 1) else {
-            return crate::engine::span_of(symbols, otherwise);
-        };
-        let mut ends = [first, solid.next_back().unwrap_or(first)];
-        loop {
-            // A text comes after the one that it was pushed from.
-            let indices = ends.map(|span| self.index_of(span.start()));
-            let later = usize::from(indices[1] > indices[0]);
-            match self.texts[indices[later]].pushed_from {
-                Some(site) if indices[0] != indices[1] => ends[later] = site,
-                _ => return ends[0].join(ends[1]),
-            }
-        }
-    }
-
-    /// Gives an error that was made with no text its place.
-    pub(super) fn place(&self, error: ParseError, span: Span) -> ParseError {
-        let pushed_from = |span: &Span| self.texts[self.index_of(span.start())].pushed_from;
-        let mut sites: Vec<Span> =
-            core::iter::successors(pushed_from(&span), pushed_from).collect();
-        let hidden = sites.len().saturating_sub(MAX_TRAIL);
-        if hidden > 0 {
-            sites.drain(MAX_TRAIL - 1..sites.len() - 1);
-        }
-        error.placed(
-            span,
-            self.locate(span),
-            (
-                sites.into_iter().map(|site| self.locate(site)).collect(),
-                hidden,
-            ),
-        )
-    }
-
-    fn locate(&self, span: Span) -> Location {
-        let mut start = span.start();
-        loop {
-            let text = &self.texts[self.index_of(start)];
-            let inside = boundary(&text.content, start.saturating_sub(text.base));
-            let name = match &text.origin {
-                Origin::Replay(original) if *original < text.base => {
-                    start = (original + inside).min(text.base - 1);
-                    continue;
-                }
-                Origin::Named(name) => Some(name.clone()),
-                _ => None,
-            };
-            text.known
-                .set(text.known.get().moved_to(&text.content, inside));
-            return Location {
-                name,
-                excerpt: Excerpt::at(&text.content, text.known.get(), inside + span.len()),
-            };
-        }
     }
 }
 

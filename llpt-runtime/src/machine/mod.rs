@@ -11,6 +11,7 @@ mod feed;
 mod input;
 mod recovery;
 mod repair;
+mod source_map;
 mod statements;
 pub mod support;
 
@@ -84,6 +85,10 @@ struct Coroutine {
     opening: Option<Lookahead>,
     /// Whether one of its stretches has been handed over.
     has_handed_over: bool,
+    /// What the condition of its next `%resume` has said.
+    condition: Option<bool>,
+    /// Whether its last stretch is behind it.
+    is_closed: bool,
     /// The `%resume` that it is at.
     stretch: Option<Stretch>,
 }
@@ -128,8 +133,8 @@ struct Machine<'t, 'i> {
     active: Coroutine,
     /// Those that have been interrupted, the latest last.
     suspended: Vec<Coroutine>,
-    /// Those that have handed over a stretch, each with how many were suspended after that.
-    waiting: Vec<(Coroutine, usize)>,
+    /// Those that have handed over a stretch, the latest last.
+    waiting: Vec<Coroutine>,
     coroutine_count: u32,
     /// The end of the last token that was read.
     last_end: usize,
@@ -289,7 +294,7 @@ impl<'t, 'i> Machine<'t, 'i> {
         let (context, number) = self.active.context(self.tables);
         let at = self.skip_whitespace(builder, context.environment)?;
         let found = self.scan_token(builder, &context, number, at)?;
-        let resumer = self.scan_resumer(builder, context.environment, at, found);
+        let resumer = self.scan_resumer(builder, context.environment, at, found)?;
         let text = self.input.current();
         if self.is_partial && text.memo.reached_end.get() {
             return Err(Stop::NeedsInput);
@@ -440,15 +445,7 @@ impl<'t, 'i> Machine<'t, 'i> {
         let mut expected: Vec<u32> = terminals
             .filter(|&terminal| self.active.allows(self.tables, terminal))
             .collect();
-        if let Some(stretch) = self.applicable_stretch() {
-            expected.retain(|&terminal| terminal != Terminal::END);
-            expected.extend(
-                stretch
-                    .resumers
-                    .iter()
-                    .filter(|_| stretch.environment == context.environment),
-            );
-        }
+        self.expect_resumers(&mut expected, context.environment);
         let mut mistake = self.scan().describe(context.environment, &expected, at);
         // Asking may read all the rest, which is too much for each of many errors.
         mistake.is_incomplete |= self.recovery.is_first_error()

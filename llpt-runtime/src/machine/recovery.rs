@@ -52,8 +52,8 @@ impl Edit {
 #[derive(Default)]
 pub struct Record {
     steps_taken: usize,
-    /// Where the last error was, and how many errors in a row have been there.
-    last: Option<(usize, usize)>,
+    /// The offset and coroutine of the last error, and how many errors in a row have been there.
+    last: Option<((usize, u32), usize)>,
     /// Whether text has been deleted since the last shift.
     pub has_deleted: bool,
 }
@@ -72,16 +72,17 @@ impl Machine<'_, '_> {
         outline: &Outline<'_>,
     ) -> Option<String> {
         if self.drop_unclosed_construct(builder) {
-            return Some("took it to end here".into());
+            return Some("took it to end with the input".into());
         }
         let text = self.input.current();
         // A hook may answer differently when it is asked again, and so defeat a repair.
+        let here = (text.next, self.active.number);
         let repeats = self
             .recovery
             .last
-            .filter(|&(at, _)| at == text.next)
+            .filter(|&(at, _)| at == here)
             .map_or(0, |(_, repeats)| repeats + 1);
-        self.recovery.last = Some((text.next, repeats));
+        self.recovery.last = Some((here, repeats));
         let allowance = (STEPS_AT_FIRST + STEPS_PER_BYTE.saturating_mul(text.next))
             .saturating_sub(self.recovery.steps_taken)
             .min(STEPS_PER_ERROR);
@@ -111,7 +112,7 @@ impl Machine<'_, '_> {
         };
         self.recovery.steps_taken += allowance - ground.steps_left;
         if plan.is_none() && ground.is_construct {
-            self.end_construct(builder);
+            self.abandon_construct(builder);
             return Some("dropped the construct".into());
         } else if plan.is_none() && repeats < 3 {
             plan = skip_to_list(&mut ground, outline, at, repeats > 0);
