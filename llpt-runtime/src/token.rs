@@ -31,7 +31,13 @@ unsafe impl Sync for Token<'_> {}
 /// If `span` is not a stretch of whole characters of `input`.
 #[inline(always)]
 pub fn token(input: &str, span: Span) -> Token<'_> {
-    token_at(&input[span.range()], span.start())
+    let first_byte = NonNull::from(&input[span.range()]).cast();
+    Token {
+        first_byte,
+        start: span.start() as u32,
+        end: span.end() as u32,
+        text: PhantomData,
+    }
 }
 
 /// The token whose text is `text`, and stood at `start` of the input.

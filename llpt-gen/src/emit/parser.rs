@@ -8,7 +8,7 @@ use super::layout::{Namer, wrapped};
 use super::reductions::{self, Reduction};
 use super::scanners::Scanners;
 use super::stacks::Stacks;
-use super::states::{self, Arm};
+use super::states::{self, States};
 use super::symbols::Symbols;
 use super::types::{self, NodeType};
 use crate::Engine;
@@ -28,7 +28,7 @@ struct ParserFile<'f> {
     stacks: &'f Stacks<'f>,
     is_stepwise: bool,
     /// The states, if they are written as code.
-    arms: Option<Vec<Arm>>,
+    coded: Option<States>,
     reductions: Vec<Reduction>,
     entry_points: &'f EntryPoints,
     scanners: Scanners,
@@ -45,11 +45,11 @@ pub fn render(
 ) -> String {
     let analysis = stacks.analysis;
     let symbols = Symbols::new(analysis);
-    let arms = match engine {
+    let coded = match engine {
         _ if analysis.is_stepwise() => None,
-        Engine::Code => states::arms(stacks, &symbols, usize::MAX),
+        Engine::Code => states::write(stacks, &symbols, usize::MAX),
         Engine::Automatic if analysis.parser.states.len() <= MAX_CODED_STATES => {
-            states::arms(stacks, &symbols, MAX_CODED_LINES)
+            states::write(stacks, &symbols, MAX_CODED_LINES)
         }
         _ => None,
     };
@@ -63,10 +63,14 @@ pub fn render(
         tables: &analysis.tables,
         stacks,
         is_stepwise: analysis.is_stepwise(),
-        arms,
         reductions: reductions::all(stacks),
         entry_points,
-        scanners: Scanners::new(analysis, &symbols),
+        scanners: Scanners::new(
+            analysis,
+            &symbols,
+            coded.as_ref().map(|coded| coded.scans.as_slice()),
+        ),
+        coded,
         symbols,
         node_types: node_types.collect(),
     })

@@ -8,7 +8,8 @@ use super::methods::constructor_name;
 use super::stacks::Stacks;
 use super::types::{self, Site, rust_type, variant_path};
 use crate::bnf::{ActionCall, Input, Production, Slot, Symbol, Value};
-use crate::ids::AlternativeId;
+use crate::ids::{AlternativeId, StateId};
+use crate::semantics::Attribute;
 
 /// One symbol of a production.
 pub struct Operand {
@@ -28,9 +29,11 @@ pub struct Written {
 }
 
 /// Writes the recipe of `production`, whose symbols cover `span`. `count` numbers the variables.
+/// In the `others` of the states that share the code, another variant is built from the same children.
 pub fn write(
     stacks: &Stacks<'_>,
     production: &Production,
+    others: &[(StateId, AlternativeId)],
     operands: &[Operand],
     count: &mut usize,
 ) -> Written {
@@ -91,7 +94,7 @@ pub fn write(
     let slots = &analysis.bnf.nonterminals[production.left].slots;
     let results: Vec<Option<String>> = match recipe.node {
         Some(alternative) => {
-            let node = writer.node(alternative, &recipe.results);
+            let node = writer.allocation(alternative, others, &recipe.results);
             vec![Some(writer.bind(&slots[0], None, &node))]
         }
         None => recipe
@@ -244,7 +247,44 @@ impl<'w> Writer<'w> {
         )
     }
 
-    fn node(&self, alternative: AlternativeId, children: &[Value]) -> String {
+    fn allocation(
+        &self,
+        alternative: AlternativeId,
+        others: &[(StateId, AlternativeId)],
+        children: &[Value],
+    ) -> String {
+        let (mut node, path, attributes) = self.node(alternative, children);
+        if !others.is_empty() {
+            let cases: String = others
+                .iter()
+                .map(|&(state, other)| {
+                    format!("    {} => {},\n", state.0, self.node(other, children).0)
+                })
+                .collect();
+            node = format!("match state {{\n{cases}    _ => {node},\n}}");
+        }
+        let owned = attributes
+            .iter()
+            .filter(|attribute| !attribute.borrows())
+            .enumerate();
+        let owned: Vec<String> = owned
+            .map(|(index, attribute)| format!("{}: attribute_{index}", attribute.field))
+            .collect();
+        if owned.is_empty() {
+            return format!("rt::alloc_node(arena, {node})");
+        }
+        format!(
+            "llpt_runtime::__alloc_owning_node!(arena, {node}, {path} {{ {} }})",
+            owned.join(", ")
+        )
+    }
+
+    /// The expression of a node, the path of its variant, and its attributes.
+    fn node(
+        &self,
+        alternative: AlternativeId,
+        children: &[Value],
+    ) -> (String, String, &'w [Attribute]) {
         let analysis = self.stacks.analysis;
         let (id, index) =
             analysis.tree.nodes[alternative].expect("a recipe with a node is of no chain rule");
@@ -279,19 +319,6 @@ impl<'w> Writer<'w> {
                 constructor_name(index)
             )
         };
-        let owned = attributes
-            .iter()
-            .filter(|attribute| !attribute.borrows())
-            .enumerate();
-        let owned: Vec<String> = owned
-            .map(|(index, attribute)| format!("{}: attribute_{index}", attribute.field))
-            .collect();
-        if owned.is_empty() {
-            return format!("rt::alloc_node(arena, {node})");
-        }
-        format!(
-            "llpt_runtime::__alloc_owning_node!(arena, {node}, {path} {{ {} }})",
-            owned.join(", ")
-        )
+        (node, path, attributes)
     }
 }

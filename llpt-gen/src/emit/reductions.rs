@@ -68,6 +68,7 @@ fn statements(stacks: &Stacks<'_>, production: &Production) -> Vec<String> {
     let written = recipes::write(
         stacks,
         production,
+        &[],
         &operands.collect::<Vec<Operand>>(),
         &mut 0,
     );

@@ -8,9 +8,10 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::layout::{summary, wrapped};
 use super::symbols::Symbols;
+use super::words::{self, Words};
 use crate::graph;
 use crate::pipeline::Analysis;
-use crate::scanner::{Dfa, DfaState, Edge, Outcome};
+use crate::scanner::{Dfa, DfaState, Edge, Outcome, push_edge};
 
 /// How many states are written as code, nearest to a start first.
 const MAX_CODED_STATES: usize = 800;
@@ -19,10 +20,20 @@ const MAX_CYCLE_LENGTH: usize = 16;
 /// With more ranges than this, testing many bytes at once is no quicker than testing one.
 const MAX_RUN_RANGES: usize = 6;
 
+/// From this many tokens of one byte on, looking one up is quicker than a branch for each.
+const MIN_LOOKED_UP: usize = 6;
+
+/// Scanners are inlined whole if all their copies have no more edges than this. A parser then goes
+/// straight from a byte to its action, but compiles in time that grows faster than its size.
+const MAX_INLINED_EDGES: usize = 1200;
+
 pub struct Scanners {
     pub environments: Vec<Environment>,
     pub contexts: Vec<Context>,
     pub functions: Vec<Function>,
+    pub lookups: Vec<Lookup>,
+    /// The attribute of every function.
+    pub inlining: &'static str,
 }
 
 pub struct Environment {
@@ -41,6 +52,20 @@ pub struct Context {
 pub struct Function {
     pub name: String,
     pub states: Vec<State>,
+}
+
+/// The function that reads a word, and then sees whether it is a keyword.
+pub struct Lookup {
+    /// The state that the word begins in.
+    pub start: u32,
+    pub run: String,
+    /// The outcome of a word that is no keyword.
+    pub plain: String,
+    /// Whether a word may go on with a character outside ASCII.
+    pub goes_beyond_ascii: bool,
+    pub filter: String,
+    /// Each keyword as a pattern, with its outcome, unless they are left to the tables.
+    pub keywords: Option<Vec<(String, String)>>,
 }
 
 pub struct State {
@@ -62,10 +87,12 @@ struct Writer<'w> {
     groups: IndexMap<u32, Vec<u32>>,
     /// The first state of each function that is called.
     called: IndexSet<u32>,
+    lookups: Vec<Lookup>,
 }
 
 impl Scanners {
-    pub fn new(analysis: &Analysis, symbols: &Symbols) -> Self {
+    /// `scans` says in how many places each context is scanned, if that is not one.
+    pub fn new(analysis: &Analysis, symbols: &Symbols, scans: Option<&[usize]>) -> Self {
         let (scanner, vocabulary) = (&analysis.scanner, &analysis.grammar.vocabulary);
         let starts = scanner
             .whitespace
@@ -77,6 +104,7 @@ impl Scanners {
             symbols,
             groups: coded_groups(&scanner.dfa, starts),
             called: IndexSet::new(),
+            lookups: Vec::new(),
         };
         let environments =
             vocabulary
@@ -115,10 +143,24 @@ impl Scanners {
                 states,
             });
         }
+        let sizes = inlined_sizes(&scanner.dfa, &writer.groups);
+        let size = |start: u32| sizes.get(&start).copied().unwrap_or(1);
+        let copies = scanner.contexts.iter().enumerate().map(|(index, context)| {
+            (size(context.start) + size(scanner.whitespace[context.environment]))
+                * scans.map_or(1, |scans| scans[index])
+        });
+        let is_small = copies.sum::<usize>() <= MAX_INLINED_EDGES;
+        let inlining = if is_small {
+            "#[cfg_attr(not(debug_assertions), inline(always))]"
+        } else {
+            "#[inline]"
+        };
         Self {
             environments,
             contexts,
             functions,
+            lookups: writer.lookups,
+            inlining,
         }
     }
 }
@@ -155,6 +197,31 @@ fn coded_groups(dfa: &Dfa, starts: impl Iterator<Item = u32>) -> IndexMap<u32, V
         groups.extend(group.iter().map(|&state| (state, group.clone())));
     }
     groups
+}
+
+/// By coded state, about how many edges its function has with all that it calls.
+fn inlined_sizes(dfa: &Dfa, groups: &IndexMap<u32, Vec<u32>>) -> IndexMap<u32, usize> {
+    let mut sizes: IndexMap<u32, usize> = IndexMap::new();
+    // A group comes after those that it calls.
+    for (&state, group) in groups {
+        let targets = group.iter().flat_map(|&member| {
+            dfa.states[member as usize]
+                .edges
+                .iter()
+                .map(|edge| edge.target)
+                .collect::<IndexSet<u32>>()
+        });
+        let size: usize = targets
+            .map(|target| {
+                1 + sizes
+                    .get(&target)
+                    .filter(|_| !group.contains(&target))
+                    .unwrap_or(&0)
+            })
+            .sum();
+        sizes.insert(state, size.min(MAX_INLINED_EDGES + 1));
+    }
+    sizes
 }
 
 impl<'w> Writer<'w> {
@@ -202,15 +269,35 @@ impl<'w> Writer<'w> {
 
     fn write(&mut self, number: u32) -> State {
         let state = self.state(number);
+        let words = words::find(self.dfa, number).filter(|_| self.groups[&number].len() == 1);
         let mut by_target: IndexMap<u32, Ranges> = IndexMap::new();
-        for edge in &state.edges {
+        for edge in state.edges.iter().filter(|edge| {
+            words
+                .as_ref()
+                .is_none_or(|words| !words.entries.contains(edge))
+        }) {
             by_target
                 .entry(edge.target)
                 .or_default()
                 .push((edge.low, edge.high));
         }
-        let run = by_target.shift_remove(&number).map(|ranges| run(&ranges));
+        let run = by_target.shift_remove(&number).map(|ranges| {
+            // Whitespace is mostly one space, which is not worth a vector.
+            let is_mostly_short = state.outcome == Some(Outcome::Text)
+                && ranges.iter().all(|&(_, high)| high <= b' ');
+            if is_mostly_short {
+                format!(
+                    "if let Some({}) = text.get(at) {{ {} }}",
+                    pattern(&ranges),
+                    run(&ranges)
+                )
+            } else {
+                run(&ranges)
+            }
+        });
         let mut arms: Vec<(String, String)> = Vec::new();
+        arms.extend(words.map(|words| self.word_arm(number, &words)));
+        arms.extend(self.single_bytes_arm(&mut by_target));
         let mut left_to_tables: Ranges = Vec::new();
         for (target, ranges) in by_target {
             let (rest, target) = self.literal_after(target);
@@ -263,6 +350,87 @@ impl<'w> Writer<'w> {
             outcome: state.outcome.map(|outcome| self.outcome(outcome)),
             arms,
         }
+    }
+
+    fn word_arm(&mut self, start: u32, words: &Words) -> (String, String) {
+        let plain = self.state(words.plain);
+        let letters: Ranges = plain
+            .edges
+            .iter()
+            .filter(|edge| edge.target == words.plain)
+            .map(|edge| (edge.low, edge.high))
+            .collect();
+        let keyword = |(word, outcome): &(Vec<u8>, Outcome)| {
+            (
+                format!("b\"{}\"", word.escape_ascii()),
+                self.outcome(*outcome),
+            )
+        };
+        self.lookups.push(Lookup {
+            start,
+            run: run(&letters),
+            plain: plain
+                .outcome
+                .map(|outcome| self.outcome(outcome))
+                .unwrap_or_default(),
+            goes_beyond_ascii: words.goes_beyond_ascii,
+            filter: format!("{:#x}", words.filter),
+            keywords: words
+                .keywords
+                .as_ref()
+                .map(|keywords| keywords.iter().map(keyword).collect()),
+        });
+        let mut firsts: Vec<Edge> = Vec::new();
+        words
+            .entries
+            .iter()
+            .for_each(|&entry| push_edge(&mut firsts, Edge { target: 0, ..entry }));
+        let firsts: Ranges = firsts.iter().map(|edge| (edge.low, edge.high)).collect();
+        (
+            format!("Some({})", pattern(&firsts)),
+            format!("return word_{start}(text, at, best)"),
+        )
+    }
+
+    /// Takes the tokens of one byte out of `by_target`, if there are many.
+    fn single_bytes_arm(&self, by_target: &mut IndexMap<u32, Ranges>) -> Option<(String, String)> {
+        let outcome = |target: u32| {
+            self.state(target)
+                .outcome
+                .filter(|_| self.state(target).edges.is_empty())
+        };
+        let singles: Vec<(&Ranges, Outcome)> = by_target
+            .iter()
+            .filter_map(|(&target, ranges)| Some((ranges, outcome(target)?)))
+            .collect();
+        if singles.len() < MIN_LOOKED_UP {
+            return None;
+        }
+        let all: Ranges = singles
+            .iter()
+            .flat_map(|(ranges, _)| ranges.iter().copied())
+            .collect();
+        let (lowest, highest) = all
+            .iter()
+            .fold((u8::MAX, 0), |(lowest, highest), &(low, high)| {
+                (lowest.min(low), highest.max(high))
+            });
+        let entry = |value: u8| {
+            let found = singles.iter().find(|(ranges, _)| {
+                ranges
+                    .iter()
+                    .any(|&(low, high)| (low..=high).contains(&value))
+            });
+            found.map_or("0".into(), |&(_, outcome)| self.outcome(outcome))
+        };
+        let entries = wrapped((lowest..=highest).map(entry), ", ", 16);
+        let step = format!(
+            "{{\n            const OUTCOMES: &[u32] = &[\n                {entries}\n            ];\n            return Match::new(OUTCOMES[usize::from(byte - {})], at + 1);\n        }}",
+            byte(lowest)
+        );
+        let arm = (format!("Some(byte @ ({}))", pattern(&all)), step);
+        by_target.retain(|&target, _| outcome(target).is_none());
+        Some(arm)
     }
 
     /// The bytes that alone lead on from `state` with nothing matched between, and the state after them.

@@ -6,25 +6,34 @@
 //! left to the tables, one token at a time.
 
 use indexmap::{IndexMap, IndexSet};
-use llpt_runtime::__private as engine;
 
 use super::layout::{summary, wrapped};
 use super::recipes::{self, Operand};
+use super::sharing::sharers;
 use super::stacks::Stacks;
 use super::symbols::Symbols;
 use crate::bnf::{self, Symbol};
-use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
+use crate::ids::{AlternativeId, NonterminalId, ProductionId, StateId, TerminalId};
 use crate::lr::{Action, Lookahead};
 use crate::pipeline::Analysis;
 
-/// Up to this many states with equal rows each have their own code, and so know their gotos.
-const MAX_UNSHARED: usize = 4;
 /// A state that scans is written inside the arms that shift to it, if there are no more than this.
-const MAX_COPIES: usize = 2;
-/// How many such states may be written inside one another.
-const MAX_NESTED_STATES: usize = 3;
+/// Each such state around it counts as one more.
+const MAX_COPIES: usize = 3;
 /// How many reductions are written one after another.
 const MAX_REDUCTIONS: usize = 12;
+
+/// A goto with more targets than this is looked up, since a `match` would branch to each by itself.
+const MAX_MATCHED_GOTOS: usize = 4;
+
+/// All states as code.
+pub struct States {
+    pub arms: Vec<Arm>,
+    /// By context, in how many places it is scanned.
+    pub scans: Vec<usize>,
+    /// A nonterminal, its name, and by state the state after it.
+    pub gotos: Vec<(u32, String, String)>,
+}
 
 /// The code of the states that share it.
 pub struct Arm {
@@ -49,6 +58,8 @@ struct Held {
 struct Point {
     /// The states that may be on top of the real stack.
     below: Vec<StateId>,
+    /// Whether that is no longer the state that the arm began in.
+    has_popped: bool,
     held: Vec<Held>,
     /// The terminals that the token in hand may be, if there is one.
     token: Option<Vec<TerminalId>>,
@@ -74,28 +85,24 @@ struct Writer<'w> {
     sharers: Vec<Vec<StateId>>,
     /// The first sharers of the states that are jumped to.
     targets: IndexSet<StateId>,
+    goto_tables: IndexSet<NonterminalId>,
+    scans: Vec<usize>,
     lines: Vec<String>,
     depth: usize,
     variables: usize,
 }
 
 /// The arms of all states that are jumped to, unless they take more than `max_lines`.
-pub fn arms(stacks: &Stacks<'_>, symbols: &Symbols, max_lines: usize) -> Option<Vec<Arm>> {
+pub fn write(stacks: &Stacks<'_>, symbols: &Symbols, max_lines: usize) -> Option<States> {
     let analysis = stacks.analysis;
     let states = &analysis.parser.states;
     let mut predecessors: Vec<Vec<StateId>> = vec![Vec::new(); states.len()];
-    let mut rows: IndexMap<(u32, u32, u32), Vec<StateId>> = IndexMap::new();
     for (id, state) in StateId::all(states.len()).zip(states) {
         state
             .targets()
             .for_each(|target| predecessors[target].push(id));
-        let engine::State(start, default, context) = analysis.tables.states[id];
-        rows.entry((start, default, context)).or_default().push(id);
     }
-    let mut sharers: Vec<Vec<StateId>> = StateId::all(states.len()).map(|id| vec![id]).collect();
-    for row in rows.values().filter(|row| row.len() > MAX_UNSHARED) {
-        row.iter().for_each(|&id| sharers[id].clone_from(row));
-    }
+    let sharers = sharers(analysis);
     let targets = StateId::all(analysis.bnf.start_count)
         .map(|start| sharers[start][0])
         .collect();
@@ -108,6 +115,8 @@ pub fn arms(stacks: &Stacks<'_>, symbols: &Symbols, max_lines: usize) -> Option<
         predecessors,
         sharers,
         targets,
+        goto_tables: IndexSet::new(),
+        scans: vec![0; analysis.scanner.contexts.len()],
         lines: Vec::new(),
         depth: 0,
         variables: 0,
@@ -122,7 +131,21 @@ pub fn arms(stacks: &Stacks<'_>, symbols: &Symbols, max_lines: usize) -> Option<
             return None;
         }
     }
-    Some(arms)
+    let goto = |nonterminal: NonterminalId| {
+        let targets = states
+            .iter()
+            .map(|state| state.goto(nonterminal).map_or(0, |target| target.0));
+        (
+            nonterminal.0,
+            summary(&analysis.bnf.nonterminals[nonterminal].name),
+            wrapped(targets, ", ", 4),
+        )
+    };
+    Some(States {
+        arms,
+        scans: writer.scans,
+        gotos: writer.goto_tables.into_iter().map(goto).collect(),
+    })
 }
 
 impl Writer<'_> {
@@ -132,6 +155,10 @@ impl Writer<'_> {
         self.lines
             .push(format!("{}{line}", "    ".repeat(self.depth)));
         self.depth += usize::from(line.ends_with('{') && !line.starts_with("//"));
+    }
+
+    fn lines(&mut self, lines: &[&str]) {
+        lines.iter().for_each(|line| self.line(line));
     }
 
     fn variable(&mut self, word: &str) -> String {
@@ -144,10 +171,12 @@ impl Writer<'_> {
             grammar,
             bnf,
             parser,
+            tables,
             ..
         } = self.analysis;
         let point = Point {
             below: self.sharers[first].clone(),
+            has_popped: false,
             held: Vec::new(),
             token: None,
             nesting: 0,
@@ -162,11 +191,19 @@ impl Writer<'_> {
             // Whether a token is in hand is not known, so what follows must not scan by itself.
             Some(production) => self.reduce(
                 production,
+                &[],
                 Point {
                     token: Some(Vec::new()),
                     ..point
                 },
             ),
+            None if point
+                .below
+                .iter()
+                .any(|&other| tables.states[other] != tables.states[first]) =>
+            {
+                self.branch_by_table(first, &point)
+            }
             None => self.branch(first, &point, true),
         }
         let item = parser.cores.states[state.core].kernel[0];
@@ -181,50 +218,132 @@ impl Writer<'_> {
         }
     }
 
-    /// Scans, unless a token `may_be_in_hand`, and acts on it.
+    /// Scans, unless a token `may_be_in_hand` and is. Returns false for a state that never has to.
+    fn scan(&mut self, id: StateId, may_be_in_hand: bool) -> bool {
+        let Some(context) = self.analysis.scanner.state_contexts[id] else {
+            return false;
+        };
+        self.scans[context] += 1;
+        let scan = format!("token = context_{}(bytes, at);", context.0);
+        if may_be_in_hand {
+            self.lines(&["if !has_token {", &scan, "}"]);
+        } else {
+            self.line(scan);
+        }
+        true
+    }
+
+    /// The code of states that differ only in which terminals they shift, and in the variant that they build.
+    fn branch_by_table(&mut self, first: StateId, point: &Point) {
+        let Analysis { bnf, parser, .. } = self.analysis;
+        self.scan(first, true);
+        self.lines(&[
+            "let action = TABLES.sure_action(state, token, has_token);",
+            "if action.is_shift() {",
+        ]);
+        let targets: Vec<StateId> = point
+            .below
+            .iter()
+            .flat_map(|&id| &parser.states[id].shifts)
+            .map(|&(_, target)| target)
+            .collect();
+        self.shift_to_any("action.operand()", &targets, point);
+        self.line("} else if action.is_reduce() {");
+        let variant = |&id: &StateId| {
+            Some((
+                id,
+                bnf.productions[parser.states[id].default_reduction?]
+                    .recipe
+                    .node?,
+            ))
+        };
+        let others: Vec<(StateId, AlternativeId)> =
+            point.below[1..].iter().filter_map(variant).collect();
+        if let Some(production) = parser.states[first].default_reduction {
+            self.line("has_token = true;");
+            self.reduce(
+                production,
+                &others,
+                Point {
+                    token: Some(Vec::new()),
+                    ..point.clone()
+                },
+            );
+        }
+        self.lines(&["} else {", "state = BY_TABLES;", "}"]);
+    }
+
+    /// Shifts to the state that `target` gives, which is one of `targets`.
+    fn shift_to_any(&mut self, target: &str, targets: &[StateId], point: &Point) {
+        self.flush(point);
+        self.lines(&[
+            &format!("let next = {target};"),
+            "parser.stack.push(Entry::new(token.span(), next));",
+            "at = token.end;",
+        ]);
+        self.jump(
+            "next",
+            targets,
+            &Point {
+                token: None,
+                ..point.clone()
+            },
+        );
+    }
+
+    /// Scans, and acts on the token.
     fn branch(&mut self, id: StateId, point: &Point, may_be_in_hand: bool) {
         let state = &self.analysis.parser.states[id];
-        let scan = self.analysis.scanner.state_contexts[id]
-            .map(|context| format!("token = context_{}(bytes, at);", context.0));
-        match &scan {
-            Some(scan) if may_be_in_hand => ["if !has_token {", scan, "}"]
-                .into_iter()
-                .for_each(|line| self.line(line)),
-            Some(scan) => self.line(scan),
-            None => {}
-        }
+        let scans = self.scan(id, may_be_in_hand);
         let row = self.analysis.tables.states[id];
         let is_doubtful = |terminal: TerminalId| {
-            scan.is_some() && self.analysis.tables.action(row, terminal).is_doubtful()
+            scans && self.analysis.tables.action(row, terminal).is_doubtful()
         };
+        // Shifts to states that share their code are one case, as all operators of an expression are.
         let mut cases: IndexMap<(Action, bool), Vec<TerminalId>> = IndexMap::new();
         for terminal in state
             .context
             .iter()
             .filter(|&terminal| may_be_in_hand || !is_doubtful(terminal))
         {
+            let case = match state.action(terminal) {
+                Action::Shift(target) => Action::Shift(self.sharers[target][0]),
+                other => other,
+            };
             cases
-                .entry((state.action(terminal), is_doubtful(terminal)))
+                .entry((case, is_doubtful(terminal)))
                 .or_default()
                 .push(terminal);
         }
         self.line("match token.terminal {");
-        for ((action, is_doubtful), terminals) in cases {
+        for ((case, is_doubtful), terminals) in cases {
             let names = terminals
                 .iter()
                 .map(|&terminal| format!("terminal::{}", self.symbols.terminals[terminal].variant));
             let guard = if is_doubtful { " if has_token" } else { "" };
             self.line(format!(
                 "{}{guard} => {{",
-                wrapped(names, " | ", 20 + 4 * self.depth)
+                wrapped(names, " | ", 16 + 4 * self.depth)
             ));
-            self.act(
-                action,
-                Point {
-                    token: Some(terminals),
-                    ..point.clone()
-                },
-            );
+            match case {
+                Action::Shift(shared) if terminals.len() > 1 => {
+                    self.shift_to_any(
+                        &format!(
+                            "TABLES.action(TABLES.states[{}], token.terminal).operand()",
+                            id.0
+                        ),
+                        &[shared],
+                        point,
+                    );
+                }
+                _ => self.act(
+                    state.action(terminals[0]),
+                    Point {
+                        token: Some(terminals),
+                        ..point.clone()
+                    },
+                ),
+            }
             self.line("}");
         }
         self.line("_ => {");
@@ -232,9 +351,7 @@ impl Writer<'_> {
         if !may_be_in_hand {
             self.line("has_token = false;");
         }
-        ["state = BY_TABLES;", "}", "}"]
-            .into_iter()
-            .for_each(|line| self.line(line));
+        self.lines(&["state = BY_TABLES;", "}", "}"]);
     }
 
     fn act(&mut self, action: Action, mut point: Point) {
@@ -260,8 +377,7 @@ impl Writer<'_> {
                 sources.dedup();
                 point.token = None;
                 if self.analysis.parser.states[target].lookahead == Lookahead::Scanned
-                    && sources.len() <= MAX_COPIES
-                    && point.nesting < MAX_NESTED_STATES
+                    && sources.len() + point.nesting <= MAX_COPIES
                     && self.sharers[target].len() == 1
                 {
                     point.nesting += 1;
@@ -269,7 +385,7 @@ impl Writer<'_> {
                 }
                 self.enter(target, point);
             }
-            (Action::Reduce(production), _) => self.reduce(production, point),
+            (Action::Reduce(production), _) => self.reduce(production, &[], point),
             _ => {
                 self.flush(&point);
                 self.line("return Ok(());");
@@ -293,7 +409,7 @@ impl Writer<'_> {
             Some(action) => self.act(
                 action,
                 Point {
-                    nesting: MAX_NESTED_STATES,
+                    nesting: MAX_COPIES,
                     ..point
                 },
             ),
@@ -334,7 +450,7 @@ impl Writer<'_> {
         }
     }
 
-    fn reduce(&mut self, id: ProductionId, mut point: Point) {
+    fn reduce(&mut self, id: ProductionId, others: &[(StateId, AlternativeId)], mut point: Point) {
         let Analysis {
             grammar,
             bnf,
@@ -364,20 +480,27 @@ impl Writer<'_> {
                 u32::from(*builds_node)
             ));
             if *builds_node {
-                [
+                self.lines(&[
                     &format!("if {depth} > {max} {{"),
                     "return Err(parser.too_deep(span));",
                     "}",
-                ]
-                .into_iter()
-                .for_each(|line| self.line(line));
+                ]);
             }
         }
-        let written = recipes::write(self.stacks, production, &operands, &mut self.variables);
-        written
+        let written = recipes::write(
+            self.stacks,
+            production,
+            others,
+            &operands,
+            &mut self.variables,
+        );
+        for line in written
             .statements
             .iter()
-            .for_each(|statement| self.line(statement));
+            .flat_map(|statement| statement.lines())
+        {
+            self.line(line.trim_start());
+        }
         if let (Some(run), Some(call)) = (&written.action, &production.recipe.action) {
             let span = self.span(
                 &production.right[call.first_symbol..],
@@ -411,6 +534,7 @@ impl Writer<'_> {
             self.line(format!("let [{}] = parser.pop();", entries.join(", ")));
         }
         for _ in popped {
+            point.has_popped = true;
             point.below = point
                 .below
                 .iter()
@@ -472,17 +596,30 @@ impl Writer<'_> {
             return self.enter(state, point);
         }
         // Several targets mean that nothing is held, or its state would be known.
-        sources.sort_by_cached_key(|_, sources| sources.len());
-        self.line("let next = match parser.top().state {");
-        for (index, (target, from)) in sources.iter().enumerate() {
-            let pattern = if index + 1 == sources.len() {
-                "_".into()
-            } else {
-                wrapped(from.iter().map(|id| id.0), " | ", 24)
-            };
-            self.line(format!("{pattern} => {},", target.0));
+        let top = if point.has_popped {
+            "parser.top().state"
+        } else {
+            "state"
+        };
+        if sources.len() > MAX_MATCHED_GOTOS {
+            self.goto_tables.insert(nonterminal);
+            self.line(format!(
+                "let next = GOTO_{}[{top} as usize];",
+                nonterminal.0
+            ));
+        } else {
+            sources.sort_by_cached_key(|_, sources| sources.len());
+            self.line(format!("let next = match {top} {{"));
+            for (index, (target, from)) in sources.iter().enumerate() {
+                let pattern = if index + 1 == sources.len() {
+                    "_".into()
+                } else {
+                    wrapped(from.iter().map(|id| id.0), " | ", 24)
+                };
+                self.line(format!("{pattern} => {},", target.0));
+            }
+            self.line("};");
         }
-        self.line("};");
         self.push_values(symbol, &slots);
         self.line(format!(
             "parser.stack.push(Entry {{ span, state: next, detail: {depth} }});"

@@ -12,7 +12,7 @@ pub mod samples;
 
 use indexmap::IndexSet;
 
-pub use self::automaton::{Automaton, Edge, Mark};
+pub use self::automaton::{Automaton, Edge, Mark, push_edge};
 pub use self::overlap::{Overlap, Unreachable};
 pub use self::patterns::{Patterns, compile};
 pub use self::product::{Dfa, DfaState, MAX_DFA_STATES, Outcome, TooManyDfaStates};

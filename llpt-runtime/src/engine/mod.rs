@@ -22,7 +22,7 @@ pub use dfa::{Dfa, Match, Memo, Scanned};
 pub use driver::{Parser, parse};
 pub use hooks::*;
 pub use lexicon::{Context, Environment, Lexicon, Matcher, Terminal};
-pub use runs::{skip_until, skip_while};
+pub use runs::{fingerprint, skip_until, skip_while};
 pub use scan::{BadAnswer, Scan};
 pub use stack::{Entry, span_of};
 pub use tables::{Action, Anywhere, DepthLimit, DepthRule, Production, SparseTable, State, Tables};

@@ -15,6 +15,12 @@ pub fn skip_until<const N: usize>(text: &[u8], at: usize, ranges: [(u8, u8); N])
     find::<N, true, NativeBlock>(text, at, ranges)
 }
 
+/// A number below 128 that tells most words from most keywords with no branch.
+#[inline(always)]
+pub const fn fingerprint(first: u8, length: usize) -> u32 {
+    (first as usize).wrapping_add(length.wrapping_mul(27)) as u32 % 128
+}
+
 /// A way to test several bytes at once.
 trait Block {
     const WIDTH: usize;

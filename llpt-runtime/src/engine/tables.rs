@@ -1,5 +1,6 @@
 //! The tables of a grammar, as the engine reads them.
 
+use super::dfa::Scanned;
 use super::lexicon::Lexicon;
 use super::stack::Entry;
 
@@ -139,6 +140,18 @@ fn cell(cells: &[(u32, u32)], start: u32, column: u32, default: u32) -> u32 {
 }
 
 impl Tables<'_> {
+    /// What the state numbered `state` does with `token`; an error where that must be looked into.
+    /// A token that `has_been_used` for a reduction is past doubt.
+    #[inline(always)]
+    pub fn sure_action(&self, state: u32, token: Scanned, has_been_used: bool) -> Action {
+        let action = self.action(self.states[state as usize], token.terminal);
+        if token.is_terminal() && (has_been_used || !action.is_doubtful()) {
+            action
+        } else {
+            Action::ERROR
+        }
+    }
+
     /// What `state` does with `terminal`. A reduction does not prove that it can stand there.
     #[inline(always)]
     pub fn action(&self, state: State, terminal: u32) -> Action {

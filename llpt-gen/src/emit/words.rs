@@ -1,0 +1,153 @@
+//! Identifiers are read whole, and keywords are looked up afterwards.
+//!
+//! Where keywords and identifiers share a context, the DFA is a trie whose every branch can fall
+//! into one looping state. Following it byte by byte costs a mispredicted branch or two on every
+//! identifier, and a function for every prefix of a keyword.
+
+use indexmap::IndexSet;
+use llpt_runtime::__private::fingerprint;
+
+use crate::scanner::{Dfa, Edge, Outcome};
+
+/// How many keywords are compared in code. More are left to the tables.
+const MAX_KEYWORDS: usize = 100;
+/// How many prefixes a trie may have, with their lengths and first bytes.
+const MAX_PREFIXES: usize = 5000;
+
+/// The words that can be read from one state.
+pub struct Words {
+    /// The state that a word ends in if it is no keyword. Its loop has the bytes of words.
+    pub plain: u32,
+    /// The edges that begin words.
+    pub entries: Vec<Edge>,
+    /// Whether any of those states has an edge outside ASCII.
+    pub goes_beyond_ascii: bool,
+    /// A bit for the [`fingerprint`] of each word that ends elsewhere.
+    pub filter: u128,
+    /// Those words with what they are, if they are few and nothing can follow them.
+    pub keywords: Option<Vec<(Vec<u8>, Outcome)>>,
+}
+
+/// The bytes on which a state loops, as a bit each. Only ASCII counts.
+fn class(edges: impl Iterator<Item = Edge>) -> u128 {
+    edges
+        .flat_map(|edge| edge.low..=edge.high.min(0x7f))
+        .fold(0, |bits, byte| bits | 1 << byte)
+}
+
+/// The words from `start`, if a trie of keywords begins there.
+pub fn find(dfa: &Dfa, start: u32) -> Option<Words> {
+    let state = |number: u32| &dfa.states[number as usize];
+    let ascii = |number: u32| {
+        state(number)
+            .edges
+            .iter()
+            .copied()
+            .filter(|edge| edge.high < 0x80)
+    };
+    let is_loop = |number: u32| {
+        let edges = &state(number).edges;
+        state(number).outcome.is_some()
+            && ascii(number).next().is_some()
+            && edges.iter().all(|edge| {
+                (edge.target == number) == (edge.low < 0x80)
+                    && (edge.low < 0x80) == (edge.high < 0x80)
+            })
+    };
+    let near = ascii(start).flat_map(|edge| std::iter::once(edge).chain(ascii(edge.target)));
+    let mut loops: Vec<u32> = near
+        .map(|edge| edge.target)
+        .filter(|&target| target != start && is_loop(target))
+        .collect();
+    loops.sort_by_key(|&number| (std::cmp::Reverse(class(ascii(number)).count_ones()), number));
+    let plain = *loops.first()?;
+    let letters = class(ascii(plain));
+    let is_letter = |edge: &Edge| class([*edge].into_iter()) & letters != 0;
+
+    let mut words = Words {
+        plain,
+        entries: Vec::new(),
+        goes_beyond_ascii: false,
+        filter: 0,
+        keywords: Some(Vec::new()),
+    };
+    for entry in ascii(start) {
+        // Each state of the trie, with its depth. A cycle soon outgrows the limit.
+        let mut prefixes: IndexSet<(u32, usize)> = IndexSet::from([(entry.target, 1)]);
+        let mut special: Vec<usize> = Vec::new();
+        let mut next = 0;
+        while let Some(&(number, length)) = prefixes
+            .get_index(next)
+            .filter(|_| prefixes.len() < MAX_PREFIXES)
+        {
+            if number != plain {
+                let is_mixed =
+                    |edge: &Edge| edge.target == number || edge.low < 0x80 && edge.high >= 0x80;
+                if class(ascii(number)) & letters != letters
+                    || state(number).edges.iter().any(is_mixed)
+                {
+                    break;
+                }
+                special.extend(
+                    (state(number).outcome != state(plain).outcome
+                        || class(ascii(number)) != letters)
+                        .then_some(length),
+                );
+                prefixes.extend(
+                    ascii(number)
+                        .filter(is_letter)
+                        .filter(|edge| edge.target != plain)
+                        .map(|edge| (edge.target, length + 1)),
+                );
+            }
+            next += 1;
+        }
+        if next == prefixes.len() {
+            words.entries.push(entry);
+            let mut states = prefixes.iter().map(|&(number, _)| number).chain([plain]);
+            words.goes_beyond_ascii |=
+                states.any(|number| state(number).edges.iter().any(|edge| edge.high >= 0x80));
+            for first in entry.low..=entry.high {
+                special
+                    .iter()
+                    .for_each(|&length| words.filter |= 1 << fingerprint(first, length));
+            }
+        }
+    }
+    words.keywords = keywords(dfa, &words, letters);
+    words
+        .entries
+        .iter()
+        .any(|entry| entry.target != plain)
+        .then_some(words)
+}
+
+fn keywords(dfa: &Dfa, words: &Words, letters: u128) -> Option<Vec<(Vec<u8>, Outcome)>> {
+    let state = |number: u32| &dfa.states[number as usize];
+    let mut keywords: Vec<(Vec<u8>, Outcome)> = Vec::new();
+    let mut waiting: Vec<(Vec<u8>, &[Edge])> = vec![(Vec::new(), &words.entries)];
+    let mut visits = 0;
+    while let Some((prefix, edges)) = waiting.pop() {
+        for edge in edges
+            .iter()
+            .filter(|edge| edge.high < 0x80 && edge.target != words.plain)
+        {
+            let target = state(edge.target);
+            for byte in edge.low..=edge.high {
+                visits += 1;
+                if visits > MAX_PREFIXES
+                    || class(target.edges.iter().copied().filter(|edge| edge.low < 0x80)) != letters
+                {
+                    return None;
+                }
+                let word: Vec<u8> = prefix.iter().copied().chain([byte]).collect();
+                if target.outcome != state(words.plain).outcome {
+                    keywords.push((word.clone(), target.outcome?));
+                }
+                waiting.push((word, &target.edges));
+            }
+        }
+    }
+    keywords.sort_by(|(left, _), (right, _)| left.cmp(right));
+    (keywords.len() <= MAX_KEYWORDS).then_some(keywords)
+}
