@@ -195,11 +195,13 @@ fn bad_input_is_an_error_with_its_place() {
 fn the_state_after_an_action_goes_with_the_shift_before_it() {
     let folder = Folder::new();
     // `e` wins over the shift of 'a', so nothing after that 'a' is reached, conflicts included.
-    import(
+    let run = import(
         &folder,
         "%left 'a'\n%%\ns: e 'a' | 'a' {} 'b' {} t ;\ne: %prec 'a' ;\nt: 'c' | 'c' ;",
     );
-    let counts = folder.run("check out.llpt --format json", "").json();
-    assert_eq!(counts["lalr_states"], 5);
-    assert_eq!(counts["reduce_reduce"], 0);
+    for text in [run.out.replace("%lr lalr", ""), run.out] {
+        let counts = folder.run("check - --format json", text).json();
+        assert_eq!(counts["lalr_states"], 5);
+        assert_eq!(counts["reduce_reduce"], 0);
+    }
 }

@@ -69,8 +69,15 @@ pub fn construct(grammar: &Grammar, bnf: &Bnf) -> Result<Parser, TooManyStates> 
     };
     let mut states = table::states(&resolver, &cores, &core_lookaheads);
     let lalr_state_count = states.len();
-    // With no splitting, a core that has no state can have no conflict either.
-    let mut is_live: Vec<bool> = vec![flow.is_some(); cores.states.len()];
+    if let Some(split) = merge::merge(&resolver, &cores, &views) {
+        states = table::states(
+            &resolver,
+            &split,
+            &lookaheads::compute(bnf, &split, resolver.width()),
+        );
+    }
+    // A core that is left with no state can have no conflict either.
+    let mut is_live: Vec<bool> = vec![false; cores.states.len()];
     states.iter().for_each(|state| is_live[state.core] = true);
     let findings = findings::collect(
         &resolver,
@@ -80,13 +87,6 @@ pub fn construct(grammar: &Grammar, bnf: &Bnf) -> Result<Parser, TooManyStates> 
         &views,
         &is_live,
     );
-    if let Some(split) = merge::merge(&resolver, &cores, &views) {
-        states = table::states(
-            &resolver,
-            &split,
-            &lookaheads::compute(bnf, &split, resolver.width()),
-        );
-    }
     let broken_loops = loops::break_loops(bnf, &mut states, grammar.vocabulary.terminals.len());
     table::mark_scanning(bnf, &mut states);
     if let Some(flow) = &flow {
