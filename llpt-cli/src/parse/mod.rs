@@ -107,7 +107,11 @@ fn parse_and_print(
         return Err(Failure::Unusable("the grammar has errors".into()));
     };
     let start = grammar::start_rule(analysis, arguments.start.as_deref())?;
-    if !is_json && !analysis.grammar.actions.is_empty() {
+    if !is_json && !analysis.grammar.vocabulary.hooks.is_empty() {
+        terminal::say(
+            "note: the interpreter runs no Rust, so guards are false, scanning functions never match and actions are left out",
+        );
+    } else if !is_json && !analysis.grammar.actions.is_empty() {
         terminal::say("note: the interpreter runs no Rust, so the grammar's actions are left out");
     }
 

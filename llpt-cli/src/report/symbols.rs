@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use llpt_gen::bnf::{self, Role, Symbol};
-use llpt_gen::grammar::{Associativity, Precedence, Spelling};
+use llpt_gen::grammar::{Associativity, Hook, Precedence, Spelling};
 use llpt_gen::ids::{NonterminalId, ProductionId, TerminalId};
 use llpt_gen::lr;
 
@@ -50,7 +50,7 @@ impl Listing<'_> {
         let mut entry = Entry::default();
         for terminal in TerminalId::all(vocabulary.terminals.len()) {
             let lexeme = vocabulary.lexeme(terminal);
-            let line = |_| format!("line {}", self.source.line(lexeme.place.start));
+            let line = || format!("line {}", self.source.line(lexeme.place.start));
             let is_keyword = self.analysis.patterns.keywords[terminal].is_some();
             let facts = [
                 lexeme
@@ -58,11 +58,15 @@ impl Listing<'_> {
                     .as_ref()
                     .filter(|_| lexeme.is_named)
                     .map(spelled),
+                lexeme
+                    .function
+                    .or(lexeme.guard)
+                    .map(|hook| hooked(&vocabulary.hooks[hook])),
                 vocabulary.is_word(terminal).then(|| "%word".into()),
                 is_keyword.then(|| "keyword".into()),
                 lexeme.precedence.map(|own| declared(own, &levels)),
                 (terminal == TerminalId::END).then(|| "the end of the input".into()),
-                lexeme.spelling.as_ref().map(line),
+                (lexeme.spelling.is_some() || lexeme.function.is_some()).then(line),
             ];
             let facts: Vec<String> = facts.into_iter().flatten().collect();
             entry.defining_row(self.terminal(terminal), vec![plain(facts.join(", "))]);
@@ -72,10 +76,13 @@ impl Listing<'_> {
 
     pub fn whitespace(&self) -> Vec<Entry> {
         let mut entry = Entry::default();
-        for environment in &self.analysis.grammar.vocabulary.environments {
+        let vocabulary = &self.analysis.grammar.vocabulary;
+        for environment in &vocabulary.environments {
+            let functions = environment.functions.iter();
             let patterns = environment.patterns.iter();
-            let mut words: Vec<Word> = patterns
-                .map(|(spelling, _)| plain(spelled(spelling)))
+            let mut words: Vec<Word> = functions
+                .map(|&hook| plain(hooked(&vocabulary.hooks[hook])))
+                .chain(patterns.map(|(spelling, _)| plain(spelled(spelling))))
                 .collect();
             if words.is_empty() {
                 words.push(plain("nothing"));
@@ -154,6 +161,13 @@ impl Listing<'_> {
             }
         }
         vec![entry]
+    }
+}
+
+fn hooked(hook: &Hook) -> String {
+    match hook {
+        Hook::Guard(code) => format!("%if {{ {} }}", code.one_line()),
+        Hook::Function(path) => format!("= {}", path.one_line()),
     }
 }
 

@@ -4,6 +4,7 @@ mod build;
 mod check;
 mod expand;
 mod folder;
+mod hooks;
 mod import;
 mod import_random;
 mod manners;

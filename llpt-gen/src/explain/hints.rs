@@ -2,7 +2,7 @@
 
 use super::{listed, place_of};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::grammar::{Grammar, Spelling, Vocabulary};
+use crate::grammar::{Grammar, Hook, Spelling, Vocabulary};
 use crate::ids::{EnvironmentId, TerminalId};
 use crate::lr::{Lookahead, Parser};
 use crate::scanner::Patterns;
@@ -30,17 +30,24 @@ pub fn hints(
             continue;
         };
         let takes_return = |terminal: TerminalId| {
+            let function = vocabulary.lexeme(terminal).function;
+            // What a function takes is not known, but for the runtime's own.
+            let may_take = function.is_some_and(|hook| {
+                !matches!(&vocabulary.hooks[hook], Hook::Function(path) if path.mentions("indentation"))
+            });
             vocabulary.terminals[terminal].environment == id
-                && samples.automaton(terminal).is_some_and(|automaton| {
-                    automaton
-                        .node(0)
-                        .edges
-                        .iter()
-                        .any(|edge| (edge.low..=edge.high).contains(&b'\r'))
-                        || automaton.matches(&(samples.text(terminal, 0) + "\r"))
-                })
+                && (may_take
+                    || samples.automaton(terminal).is_some_and(|automaton| {
+                        automaton
+                            .node(0)
+                            .edges
+                            .iter()
+                            .any(|edge| (edge.low..=edge.high).contains(&b'\r'))
+                            || automaton.matches(&(samples.text(terminal, 0) + "\r"))
+                    }))
         };
-        if !samples.is_skipped(id, "\r")
+        if environment.functions.is_empty()
+            && !samples.is_skipped(id, "\r")
             && !samples.is_skipped(id, "\r\n")
             && !used(vocabulary).any(takes_return)
         {
@@ -72,7 +79,8 @@ fn missing_word(
             matches_any(&["word", "WORD"]) && !matches_any(&["a b", "A B", "a;", "a+"])
         })
     };
-    for word in used(vocabulary).filter(is_identifier) {
+    let is_unguarded = |&terminal: &TerminalId| vocabulary.lexeme(terminal).guard.is_none();
+    for word in used(vocabulary).filter(is_unguarded).filter(is_identifier) {
         let run_ons = used(vocabulary).filter_map(|keyword| {
             Some((keyword, run_on(vocabulary, samples, parser, keyword, word)?))
         });
@@ -140,8 +148,9 @@ fn run_on(
     }
     let word_first = followers.contains(word).then_some(word).into_iter();
     word_first.chain(followers.iter()).find_map(|follower| {
+        samples.automaton(follower)?;
         // Where no space can part them, they are meant to touch.
-        if follower == TerminalId::END || !samples.is_skipped(environment(follower), " ") {
+        if !samples.is_skipped(environment(follower), " ") {
             return None;
         }
         let rest = samples.text(follower, 0);

@@ -216,6 +216,12 @@ impl Lexicon {
                         let Some(id) = self.operand(operand, diagnostics) else {
                             continue;
                         };
+                        if self.vocabulary.lexemes[id].function.is_some() {
+                            let message =
+                                format!("a function scans {}, so it never ties", operand.text);
+                            let help = "take it out: such tokens are asked first, in the order of their `%token`s";
+                            diagnostics.report(Code::BadDeclaration, operand.place, message, help);
+                        }
                         self.vocabulary.lexemes[id].listed_at.get_or_insert(listed);
                         listed += 1;
                     }
@@ -254,10 +260,8 @@ impl Lexicon {
                         let Some(id) = self.operand(operand, diagnostics) else {
                             continue;
                         };
-                        if matches!(
-                            self.vocabulary.lexemes[id].spelling,
-                            Some(Spelling::Pattern(_))
-                        ) {
+                        let lexeme = &self.vocabulary.lexemes[id];
+                        if !lexeme.is_literal() && !lexeme.is_unresolved() {
                             let help = "write the word in single quotes";
                             diagnostics.report(
                                 Code::BadDeclaration,

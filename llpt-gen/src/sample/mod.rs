@@ -34,6 +34,8 @@ pub enum NoSentence {
     TooLong,
     /// The search gave up.
     NotFound,
+    /// It gave up in a grammar with guards or scanning functions.
+    NeedsRust,
 }
 
 impl fmt::Display for NoSentence {
@@ -46,6 +48,10 @@ impl fmt::Display for NoSentence {
             Self::NotFound => formatter.write_str(
                 "found no sentence that parses; settled conflicts, or tokens that run \
                  into each other with no whitespace to part them, may leave none",
+            ),
+            Self::NeedsRust => formatter.write_str(
+                "found no sentence that parses with no Rust: guards are taken as false, \
+                 and scanning functions as never matching",
             ),
         }
     }
@@ -102,7 +108,12 @@ impl<'a> Sampler<'a> {
             }
             wanted = (wanted * 2 / 3).max(self.random.below(size.min(8) + 1));
         }
-        self.latest.clone().ok_or(NoSentence::NotFound)
+        self.latest
+            .clone()
+            .ok_or(match self.analysis.grammar.vocabulary.hooks[..] {
+                [] => NoSentence::NotFound,
+                _ => NoSentence::NeedsRust,
+            })
     }
 
     /// Whether `text` parses.

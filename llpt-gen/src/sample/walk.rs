@@ -97,7 +97,7 @@ impl<'w, 'a> Walk<'w, 'a> {
         let mut untried: Vec<TerminalId> = self
             .context(stack)
             .map_or(Vec::new(), |context| context.terminals.clone());
-        untried.retain(|&terminal| terminal != TerminalId::END);
+        untried.retain(|&terminal| terminal != TerminalId::END && !self.is_guarded(terminal));
         // Most terminals open something, so those that close get more likely as more is open.
         let wants_to_close = self.random.below(owed + 12) < owed;
         let mut put_off: Vec<(TerminalId, Stack)> = Vec::new();
@@ -168,8 +168,16 @@ impl<'w, 'a> Walk<'w, 'a> {
             wins_ties &= rival != token.terminal;
             let rival_end = end_of(rival);
             (rival_end > end || wins_ties && rival_end == end)
+                && lexicon.terminals[rival.index()].guard.is_none()
                 && (!self.tables.lexicon.exact_contexts || self.stacks.allows(token.before, rival))
         })
+    }
+
+    /// The interpreter takes every guard as false.
+    fn is_guarded(&self, terminal: TerminalId) -> bool {
+        self.tables.lexicon.terminals[terminal.index()]
+            .guard
+            .is_some()
     }
 
     /// Whether only the end of the input can come next.

@@ -64,6 +64,7 @@ impl<'s> Samples<'s> {
                 || TerminalId::all(vocabulary.terminals.len()).any(|rival| {
                     self.automaton(rival).is_some_and(|own| own.matches(text))
                         && vocabulary.terminals[rival].environment == environment
+                        && vocabulary.lexeme(rival).guard.is_none()
                         && vocabulary.rank(rival) < vocabulary.rank(terminal)
                 })
         };

@@ -184,6 +184,9 @@ impl<'c, 'g> Binder<'c, 'g> {
             return match self.access {
                 NodeAccess::Receiver => Ok("self".into()),
                 NodeAccess::Variable => Ok(self.node_variable()),
+                NodeAccess::Unbuilt if matches!(self.special, Some(("text", _))) => {
+                    Err(error(token, "a guard has no node", "use `$text`"))
+                }
                 NodeAccess::Unbuilt => Err(error(
                     token,
                     "the node is not built yet",

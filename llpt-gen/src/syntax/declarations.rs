@@ -217,6 +217,11 @@ fn definition(cursor: &mut Cursor<'_>, token: &mut Token, help: &str) -> Parsed<
     if cursor.eat("=") {
         token.function = Some(function(cursor)?);
         token.tag = cursor.tag().or(token.tag.take());
+        let place = cursor.peek().place;
+        if cursor.eat("%if") {
+            let message = "a token that a function scans takes no guard";
+            return Err(cursor.error(place, message, "let the function return `None` instead"));
+        }
         return Ok(());
     } else if !matches!(
         cursor.peek().kind,
