@@ -1,22 +1,28 @@
 //! Scanning functions for blocks that are marked by indentation.
 //!
-//! Let `%whitespace` skip line breaks, and declare three empty tokens:
+//! Let `%whitespace` skip line breaks, make a [`Layout`] the first `%param`, and declare three
+//! empty tokens:
 //!
 //! ```text
 //! %param layout: &mut llpt_runtime::indentation::Layout
-//! %token NEWLINE = llpt_runtime::indentation::newline
-//! %token INDENT = llpt_runtime::indentation::indent
 //! %token DEDENT = llpt_runtime::indentation::dedent
+//! %token INDENT = llpt_runtime::indentation::indent
+//! %token NEWLINE = llpt_runtime::indentation::newline
 //! %%
+//! file: _=NEWLINE stmt* ;
 //! stmt: expr _=NEWLINE | 'while' expr ':' _=INDENT stmt+ _=DEDENT ;
 //! ```
 //!
-//! A line that is indented further than its block, with no `INDENT` due, continues the line before
-//! it, and so does any line inside brackets. Margins are compared as text, so a tab equals no
-//! number of spaces.
+//! The first `NEWLINE` refuses an indented first line. A line that is level with no open block,
+//! with no `INDENT` due, continues the line before it, and so does any line inside brackets.
+//! Margins are compared as text, so a tab equals no number of spaces.
 
+use alloc::collections::VecDeque;
 use alloc::string::String;
 use alloc::vec::Vec;
+
+/// How many changes can be taken back, which is far more than error recovery reads ahead.
+const MAX_CHANGES: usize = 4096;
 
 /// The blocks that are open. Use a new one for each parse.
 #[derive(Clone, Debug, Default)]
@@ -24,7 +30,7 @@ pub struct Layout {
     /// The margins of the open blocks, outermost first. Each begins with the one before.
     margins: Vec<String>,
     /// Where each block was opened or closed, with its margin if it was closed.
-    changes: Vec<(usize, Option<String>)>,
+    changes: VecDeque<(usize, Option<String>)>,
     last_asked: usize,
 }
 
@@ -38,12 +44,28 @@ impl Layout {
         self.margins.last().map_or("", String::as_str)
     }
 
+    fn is_open(&self, margin: &str) -> bool {
+        // Each margin begins with the one before, so they are in order.
+        let search = || {
+            self.margins
+                .binary_search_by(|open| open.as_str().cmp(margin))
+        };
+        margin.is_empty() || search().is_ok()
+    }
+
+    fn record(&mut self, at: usize, closed: Option<String>) {
+        if self.changes.len() == MAX_CHANGES {
+            self.changes.pop_front();
+        }
+        self.changes.push_back((at, closed));
+    }
+
     /// The blanks before `at` if it is the first token of its line. The end of the text has none.
     fn margin<'t>(&mut self, text: &'t str, at: usize) -> Option<&'t str> {
         // Error recovery reads ahead and comes back.
-        while let Some((_, closed)) = self
-            .changes
-            .pop_if(|(place, _)| at < self.last_asked && *place >= at)
+        while at < self.last_asked
+            && self.changes.back().is_some_and(|&(place, _)| place >= at)
+            && let Some((_, closed)) = self.changes.pop_back()
         {
             match closed {
                 Some(margin) => self.margins.push(margin),
@@ -56,14 +78,14 @@ impl Layout {
         }
         let before = text.get(..at)?;
         let rest = before.trim_end_matches([' ', '\t']);
-        rest.ends_with('\n').then(|| &before[rest.len()..])
+        (matches!(rest, "" | "\u{feff}") || rest.ends_with('\n')).then(|| &before[rest.len()..])
     }
 }
 
 /// Matches before a line that is level with an open block, and at the end of the text.
 pub fn newline(text: &str, at: usize, layout: &mut Layout) -> Option<usize> {
     let margin = layout.margin(text, at)?;
-    (margin.is_empty() || layout.margins.iter().rev().any(|open| open == margin)).then_some(at)
+    layout.is_open(margin).then_some(at)
 }
 
 /// Matches before a line that is indented further than the innermost block, and opens a block.
@@ -71,16 +93,21 @@ pub fn indent(text: &str, at: usize, layout: &mut Layout) -> Option<usize> {
     let margin = layout.margin(text, at)?;
     (margin.len() > layout.innermost().len() && margin.starts_with(layout.innermost())).then(|| {
         layout.margins.push(margin.into());
-        layout.changes.push((at, None));
+        layout.record(at, None);
         at
     })
 }
 
-/// Matches before a line that is indented less than the innermost block, and closes that block.
+/// Matches before a line that is level with a block further out, and closes the innermost one.
 pub fn dedent(text: &str, at: usize, layout: &mut Layout) -> Option<usize> {
     let margin = layout.margin(text, at)?;
-    (margin.len() < layout.innermost().len()).then(|| {
-        layout.changes.push((at, layout.margins.pop()));
+    // The parser is in a block that was never opened only if error recovery has inserted its `INDENT`.
+    if layout.margins.is_empty() {
+        return margin.is_empty().then_some(at);
+    }
+    (margin.len() < layout.innermost().len() && layout.is_open(margin)).then(|| {
+        let closed = layout.margins.pop();
+        layout.record(at, closed);
         at
     })
 }

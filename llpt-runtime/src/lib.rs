@@ -13,6 +13,7 @@ extern crate alloc;
 extern crate std;
 
 mod arena;
+mod cached;
 mod decode;
 mod engine;
 mod error;
@@ -21,18 +22,21 @@ pub mod indentation;
 mod machine;
 mod owned;
 pub mod rules;
+mod scopes;
 mod span;
 pub mod ssl;
 mod token;
 mod tree;
 
 pub use arena::Arena;
+pub use cached::Cycle;
 pub use decode::decode_text;
 #[cfg(feature = "std")]
 pub use decode::read_text;
 pub use error::ParseError;
 pub use machine::{Abandon, Feed, Input, Options, Parsed};
 pub use owned::Owned;
+pub use scopes::Scopes;
 pub use span::Span;
 pub use token::Token;
 pub use tree::node::{Child, Items, Kind, Node, Tree, children};
@@ -47,6 +51,7 @@ pub mod __private {
     pub use alloc::vec::Vec;
 
     pub use crate::arena::{Attributes, alloc_node, alloc_owning_node, alloc_slice};
+    pub use crate::cached::{Fallible, Progress, cached};
     pub use crate::engine::*;
     pub use crate::error::ActionError;
     pub use crate::excerpt::Excerpt;

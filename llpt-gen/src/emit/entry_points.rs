@@ -1,5 +1,7 @@
 //! The parse functions and the actions that they run, as the templates show them.
 
+use llpt_runtime::__private::MAX_HOOK_PARAMETERS;
+
 use super::embedded::{Depth, block, inline};
 use super::layout::{Namer, summary};
 use super::methods::field_patterns;
@@ -245,25 +247,28 @@ fn hook(analysis: &Analysis, hook: &semantics::Hook) -> Hook {
     };
     let parameters = &analysis.grammar.settings.parameters;
     // A hook is asked many times, so it can only borrow.
-    let lent = parameters.iter().map(|parameter| {
+    let lent = parameters.iter().enumerate().map(|(index, parameter)| {
         let mut words = parameter
             .rust_type
             .tokens
             .iter()
             .filter(|token| token.kind != RustKind::Lifetime)
             .map(|token| token.text.as_str());
-        let loan = match (words.next(), words.next()) {
-            (Some("&"), Some("mut")) => "&mut *",
-            (Some("&"), _) => "",
-            _ => "&mut ",
-        };
-        format!(", {loan}{}", identifier(&parameter.name.text))
+        let name = identifier(&parameter.name.text);
+        match (words.next(), words.next()) {
+            (Some("&"), Some("mut")) => format!(", &mut *{name}"),
+            (Some("&"), _) => format!(", {name}"),
+            _ => {
+                format!(", llpt_runtime::__private::lenders(&llpt_hook).{index}.lend(&mut {name})")
+            }
+        }
     });
     let code = match parameters.len() {
         0 => format!("{path}(llpt_text, llpt_at)"),
         count => format!(
-            "llpt_runtime::__private::ask_{count}({path}, llpt_text, llpt_at{})",
-            lent.collect::<String>()
+            "{{ let llpt_hook = {path}; llpt_runtime::__private::ask(llpt_hook, llpt_text, llpt_at{}{}) }}",
+            lent.collect::<String>(),
+            ", ()".repeat(MAX_HOOK_PARAMETERS.saturating_sub(count))
         ),
     };
     Hook {

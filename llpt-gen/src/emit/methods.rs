@@ -28,6 +28,15 @@ pub struct Method {
     /// Whether it has one body for every node, and so needs no `match`.
     pub is_single: bool,
     pub arms: Vec<Arm>,
+    pub cache: Option<Cache>,
+}
+
+/// How a `#[cached]` method finds its fields.
+pub struct Cache {
+    /// By variant.
+    pub patterns: Vec<String>,
+    /// The method's name, as a string literal.
+    pub name: String,
 }
 
 pub struct Arm {
@@ -68,10 +77,11 @@ pub fn implementations(analysis: &Analysis) -> Vec<Implementation> {
         let borrowing = attributes
             .filter(|attribute| attribute.borrows())
             .map(|attribute| {
-                let message = format!(
-                    "the attribute `{}` needs dropping, so its type must be 'static",
-                    attribute.field
-                );
+                let owner = match &attribute.cache_of {
+                    Some(method) => format!("what `{method}` caches"),
+                    None => format!("the attribute `{}`", attribute.field),
+                };
+                let message = format!("{owner} needs dropping, so its type must be 'static");
                 (
                     inline(&attribute.rust_type, Depth::EMBEDDED),
                     string_literal(&message),
@@ -133,6 +143,17 @@ fn method(node_type: &NodeType, method: &semantics::Method) -> Method {
             .collect(),
         body: block(&arm.body, if is_single { 12 } else { 20 }),
     };
+    let cache = |semantics::Cache { value, progress }: &semantics::Cache| {
+        let fields = format!("{value}: llpt_value, {progress}: llpt_progress, span: llpt_span");
+        let variants = node_type.variants.iter();
+        let paths = variants.map(|variant| variant_path("Self", variant));
+        Cache {
+            patterns: paths
+                .map(|path| format!("{path} {{ {fields}, .. }}"))
+                .collect(),
+            name: string_literal(&method.name),
+        }
+    };
     let default_docs = || {
         vec![format!(
             " The grammar's method `{}`.",
@@ -156,6 +177,7 @@ fn method(node_type: &NodeType, method: &semantics::Method) -> Method {
         .to_string(),
         is_single,
         arms: method.arms.iter().map(arm).collect(),
+        cache: method.cache.as_ref().map(cache),
     }
 }
 

@@ -42,6 +42,7 @@ pub struct Field {
     pub rust_type: String,
     pub docs: Vec<String>,
     pub holds_nodes: bool,
+    pub is_hidden: bool,
 }
 
 /// An attribute's type that must be read outside `tree`, where a name in it means something else.
@@ -186,6 +187,7 @@ fn variant(
         holds_nodes: field
             .field_type
             .contains(|part| matches!(part, Type::Node(_))),
+        is_hidden: false,
     };
     let attribute = |attribute: &Attribute| Field {
         name: attribute.field.clone(),
@@ -196,6 +198,7 @@ fn variant(
             doc_lines(&attribute.docs)
         },
         holds_nodes: false,
+        is_hidden: attribute.cache_of.is_some(),
     };
     let field_names: Vec<String> = variant
         .fields

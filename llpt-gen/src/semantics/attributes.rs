@@ -58,9 +58,6 @@ fn of_variant(
     let own = by_field(alternative.members.iter(), diagnostics);
     declared.retain(|field, _| !own.contains_key(field));
     declared.extend(own);
-    if declared.is_empty() {
-        return Attributes::default();
-    }
 
     let children = children(&alternative.items);
     let values = declared
@@ -98,6 +95,7 @@ fn of_variant(
             docs,
             rust_type: attribute.rust_type.clone(),
             value,
+            cache_of: None,
         });
     }
     attributes

@@ -137,6 +137,7 @@ impl Merger<'_> {
                 name: name.clone(),
                 signature,
                 arms,
+                cache: None,
             });
         }
         for (variant, own) in written.own.iter().enumerate() {
@@ -161,6 +162,7 @@ impl Merger<'_> {
             name: name.clone(),
             signature,
             arms,
+            cache: None,
         })
     }
 

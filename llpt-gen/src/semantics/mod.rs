@@ -4,11 +4,13 @@
 mod actions;
 mod attributes;
 mod binder;
+mod cached;
 mod hooks;
 mod lookup;
 mod methods;
 mod user_names;
 
+pub use self::cached::Cache;
 pub use self::user_names::UserNames;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, Member};
@@ -52,6 +54,8 @@ pub struct Method {
     pub name: String,
     pub signature: Signature,
     pub arms: Vec<Arm>,
+    /// Where it keeps its result, if it is `#[cached]`.
+    pub cache: Option<Cache>,
 }
 
 /// A method's body for some variants.
@@ -82,6 +86,8 @@ pub struct Attribute {
     pub docs: Vec<String>,
     pub rust_type: RustCode,
     pub value: Option<RustCode>,
+    /// The `#[cached]` method that it is a hidden field of.
+    pub cache_of: Option<String>,
 }
 
 impl Attribute {
@@ -126,8 +132,11 @@ pub fn bind(grammar: &Grammar, tree: &TreeModel, diagnostics: &mut Diagnostics) 
             attributes,
         }
     };
-    let families: Vec<Family> = NodeTypeId::all(tree.node_types.len()).map(family).collect();
+    let mut families: Vec<Family> = NodeTypeId::all(tree.node_types.len()).map(family).collect();
     let actions = actions::all(grammar, tree, &families, diagnostics);
+    for (node_type, family) in tree.node_types.iter().zip(&mut families) {
+        cached::add_fields(node_type, family, diagnostics);
+    }
     Semantics {
         families,
         actions,

@@ -5,7 +5,7 @@ mod cursor;
 mod declarations;
 mod lexer;
 mod literal;
-mod members;
+pub mod members;
 mod rules;
 pub mod rust;
 

@@ -31,6 +31,12 @@ llpt_runtime::include_grammar!(pub mod calc, "portable/calc.llpt");
 llpt_runtime::include_grammar!(pub mod loops, "portable/loops.llpt");
 llpt_runtime::include_grammar!(pub mod methods, "portable/methods.llpt");
 llpt_runtime::include_grammar!(pub mod shapes, "portable/shapes.llpt");
+llpt_runtime::include_grammar!(pub mod blocks, "portable/blocks.llpt");
+llpt_runtime::include_grammar!(pub mod cached, "portable/cached.llpt");
+llpt_runtime::include_grammar!(pub mod guards, "portable/guards.llpt");
+llpt_runtime::include_grammar!(pub mod loans, "portable/loans.llpt");
+llpt_runtime::include_grammar!(pub mod scanners, "portable/scanners.llpt");
+llpt_runtime::include_grammar!(pub mod heredoc);
 llpt_runtime::include_grammar!(pub mod lexical);
 llpt_runtime::include_grammar!(
     /// Names that mean something to Rust or to generated code.

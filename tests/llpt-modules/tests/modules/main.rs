@@ -2,7 +2,10 @@
 
 mod actions;
 mod attributes;
+mod cached;
 mod depth;
 mod errors;
+mod hooks;
+mod indentation;
 mod methods;
 mod trees;
