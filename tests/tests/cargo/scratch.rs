@@ -92,6 +92,12 @@ impl Package {
         self.cargo(&["run"], true)
     }
 
+    /// `cargo run` with one argument.
+    #[track_caller]
+    pub fn run_with(&self, argument: &str, must_succeed: bool) -> Run {
+        self.cargo(&["run", "--", argument], must_succeed)
+    }
+
     /// The messages of a build that must fail.
     #[track_caller]
     pub fn fail(&self) -> String {
