@@ -46,13 +46,13 @@ impl fmt::Debug for Arena {
 }
 
 /// Moves a node into the arena. It is never dropped.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn alloc_node<N>(arena: &Arena, node: N) -> &N {
     arena.memory.alloc(node)
 }
 
 /// Copies a list into the arena.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn alloc_slice<'a, T: Copy>(arena: &'a Arena, items: &[T]) -> &'a [T] {
     arena.memory.alloc_slice_copy(items)
 }

@@ -29,7 +29,7 @@ unsafe impl Sync for Token<'_> {}
 /// # Panics
 ///
 /// If `span` is not a stretch of whole characters of `input`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn token(input: &str, span: Span) -> Token<'_> {
     let first_byte = NonNull::from(&input[span.range()]).cast();
     Token {
@@ -41,7 +41,7 @@ pub fn token(input: &str, span: Span) -> Token<'_> {
 }
 
 /// The token whose text is `text`, and stood at `start` of the input.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn token_at(text: &str, start: usize) -> Token<'_> {
     let (start, end) = ends(text, start);
     Token {
@@ -64,7 +64,7 @@ pub(crate) fn inserted_token(text: &str, at: usize) -> Token<'_> {
 }
 
 /// Offsets that differ by exactly the length of `text`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn ends(text: &str, start: usize) -> (u32, u32) {
     let end = start
         .checked_add(text.len())

@@ -113,6 +113,17 @@ impl ParserFile<'_> {
         )
     }
 
+    fn dfa_cells(&self) -> String {
+        // A space at the start of a continued line would be dropped.
+        let lines = self
+            .tables
+            .lexicon
+            .cells
+            .chunks(32)
+            .map(|line| line.escape_ascii().to_string().replace(' ', "\\x20"));
+        lines.collect::<Vec<String>>().join("\\\n            ")
+    }
+
     fn outcomes(&self) -> String {
         let outcome = |&outcome: &u32| match outcome {
             engine::Match::NOTHING => "NOTHING".to_string(),

@@ -17,7 +17,8 @@ pub struct Lexicon {
     pub contexts: Vec<Context>,
     pub environments: Vec<Environment>,
     pub classes: [u8; 256],
-    pub transitions: SparseTable,
+    pub rows: Vec<(u32, u32)>,
+    pub cells: Vec<u8>,
     pub outcomes: Vec<u32>,
     pub word: u32,
     pub reserved: u32,
@@ -107,7 +108,8 @@ impl Lexicon {
             contexts: contexts.collect(),
             environments: environments.collect(),
             classes,
-            transitions,
+            rows: transitions.rows,
+            cells: transitions.cells.into_iter().flat_map(cell).collect(),
             outcomes: outcomes.collect(),
             word: scanner.word,
             reserved: scanner.reserved,
@@ -147,7 +149,8 @@ impl Lexicon {
             environments: &environments.collect::<Vec<engine::Environment<'_>>>(),
             dfa: engine::Dfa {
                 classes: &self.classes,
-                transitions: self.transitions.view(),
+                rows: &self.rows,
+                cells: &self.cells,
                 outcomes: &self.outcomes,
             },
             word: self.word,
@@ -169,6 +172,11 @@ fn matcher(grammar: &Grammar, scanner: &Scanner, id: TerminalId) -> Matcher {
             _ => engine::Matcher::Never,
         },
     )
+}
+
+/// No edge tells the bytes that UTF-8 never has apart, so column 255 is free for the cells of no row.
+fn cell((column, target): (u32, u32)) -> [u8; 4] {
+    (target << 8 | column.min(255)).to_le_bytes()
 }
 
 /// Bytes that no edge tells apart share a column.

@@ -196,7 +196,8 @@ impl Tables {
     /// The bytes of the DFA's tables.
     pub fn scanner_bytes(&self) -> usize {
         self.lexicon.classes.len()
-            + self.lexicon.transitions.bytes()
+            + size_of_val(self.lexicon.rows.as_slice())
+            + self.lexicon.cells.len()
             + size_of_val(self.lexicon.outcomes.as_slice())
     }
 }

@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
 
 use super::lexicon::Terminal;
-use super::tables::SparseTable;
 
 /// Reading this far for nothing is remembered, at offsets that are this far apart.
 const STRIDE: usize = 32;
@@ -15,8 +14,12 @@ const STRIDE: usize = 32;
 pub struct Dfa<'t> {
     /// The column of each byte.
     pub classes: &'t [u8; 256],
-    /// By state and column, the next state.
-    pub transitions: SparseTable<'t>,
+    /// By state, where its row starts among the cells, and the next state for the columns that it lacks.
+    pub rows: &'t [(u32, u32)],
+    /// Rows that overlap, as in a [`SparseTable`](super::SparseTable). A cell is four bytes: its
+    /// column, then the next state with the low byte first. Unicode classes take tens of thousands,
+    /// and rustc reads bytes many times faster than numbers.
+    pub cells: &'t [u8],
     /// By state, the terminal that is matched there, or a constant of [`Match`].
     pub outcomes: &'t [u32],
 }
@@ -39,19 +42,19 @@ impl Match {
     pub const TEXT: u32 = u32::MAX - 2;
 
     /// A match of `outcome` that ends at `end`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn new(outcome: u32, end: usize) -> Self {
         Self { outcome, end }
     }
 
     /// No match at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn nothing(at: usize) -> Self {
         Self::new(Self::NOTHING, at)
     }
 
     /// What is known before a token is scanned at `at`: the end of the input, or nothing.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn before(text: &[u8], at: usize) -> Self {
         if at < text.len() {
             Self::nothing(at)
@@ -61,7 +64,7 @@ impl Match {
     }
 
     /// This match, once the text up to `stop` has given no longer one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn after_reading(self, stop: usize) -> Self {
         if stop - self.end > STRIDE {
             Self::new(Self::UNDECIDED, self.end)
@@ -71,7 +74,7 @@ impl Match {
     }
 
     /// This match as a token that begins at `start`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn from(self, start: usize) -> Scanned {
         Scanned {
             terminal: self.outcome,
@@ -143,8 +146,15 @@ impl Dfa<'_> {
 
     #[inline(always)]
     fn next(&self, state: u32, byte: u8) -> u32 {
-        self.transitions
-            .get(state, u32::from(self.classes[usize::from(byte)]))
+        let ((start, default), column) =
+            (self.rows[state as usize], self.classes[usize::from(byte)]);
+        let offset = 4 * (start as usize + usize::from(column));
+        match self.cells.get(offset..offset + 4) {
+            Some(&[owner, low, middle, high]) if owner == column => {
+                u32::from_le_bytes([low, middle, high, 0])
+            }
+            _ => default,
+        }
     }
 
     /// Goes on from `state`, reading at `at`, and returns the longest match, or else `best`.

@@ -23,7 +23,7 @@ pub struct Parser<'p> {
 }
 
 /// Parses `text` by the start rule numbered `start`. The result is left in `builder`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn parse(
     tables: &Tables<'_>,
     builder: &mut impl Builder,
@@ -53,13 +53,13 @@ impl<'p> Parser<'p> {
     }
 
     /// The top of the stack.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn top(&self) -> Entry {
         self.stack[self.stack.len() - 1]
     }
 
     /// Takes the top `N` symbols off the stack.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop<const N: usize>(&mut self) -> [Entry; N] {
         let symbols = *self
             .stack
@@ -86,7 +86,7 @@ impl<'p> Parser<'p> {
     }
 
     /// `tables` are this parser's own, given again so that the compiler sees them as constants.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const CHECKS_EVERY_TOKEN: bool, const STOPS_AT_SHIFT: bool>(
         &mut self,
         tables: &Tables<'_>,
@@ -224,7 +224,7 @@ impl<'p> Parser<'p> {
 
 impl Scanned {
     /// Its place in a text of less than 4 GiB.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn span(self) -> Span {
         Span::from_offsets(self.start as u32, self.end as u32)
     }

@@ -4,19 +4,19 @@
 //! pass constants, so each call compiles to the comparisons that its class needs.
 
 /// The offset of the first byte from `at` that is not in `ranges`, or else of the end.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_while<const N: usize>(text: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
     find::<N, false, NativeBlock>(text, at, ranges)
 }
 
 /// The offset of the first byte from `at` that is in `ranges`, or else of the end.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_until<const N: usize>(text: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
     find::<N, true, NativeBlock>(text, at, ranges)
 }
 
 /// A number below 128 that tells most words from most keywords with no branch.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn fingerprint(first: u8, length: usize) -> u32 {
     (first as usize).wrapping_add(length.wrapping_mul(27)) as u32 % 128
 }
@@ -30,7 +30,7 @@ trait Block {
     -> Option<usize>;
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn find<const N: usize, const INSIDE: bool, B: Block>(
     text: &[u8],
     mut at: usize,
@@ -75,7 +75,7 @@ mod portable {
     impl super::Block for Word {
         const WIDTH: usize = 8;
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn position<const N: usize>(
             block: &[u8],
             ranges: [(u8, u8); N],
@@ -111,7 +111,7 @@ mod sse2 {
     impl super::Block for Vector {
         const WIDTH: usize = 16;
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn position<const N: usize>(
             block: &[u8],
             ranges: [(u8, u8); N],

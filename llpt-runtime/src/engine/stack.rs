@@ -23,7 +23,7 @@ pub struct Entry {
 
 impl Entry {
     /// A symbol with no depth, or one that was read.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn new(span: Span, state: u32) -> Self {
         Self {
             span,
@@ -33,14 +33,14 @@ impl Entry {
     }
 
     /// The span from this symbol, which is not empty, up to `end`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn up_to(self, end: usize) -> Span {
         Span::from_offsets(self.span.start() as u32, end as u32)
     }
 }
 
 /// The span from the first token of `symbols` to the last; `otherwise` is where an empty one stands.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn span_of(symbols: &[Entry], otherwise: usize) -> Span {
     let end = symbols.last().map_or(otherwise, |last| last.span.end());
     let first = symbols.iter().find(|symbol| !symbol.span.is_empty());

@@ -142,7 +142,7 @@ fn cell(cells: &[(u32, u32)], start: u32, column: u32, default: u32) -> u32 {
 impl Tables<'_> {
     /// What the state numbered `state` does with `token`; an error where that must be looked into.
     /// A token that `has_been_used` for a reduction is past doubt.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn sure_action(&self, state: u32, token: Scanned, has_been_used: bool) -> Action {
         let action = self.action(self.states[state as usize], token.terminal);
         if token.is_terminal() && (has_been_used || !action.is_doubtful()) {

@@ -17,20 +17,20 @@ impl<T> Default for Values<T> {
 
 impl<T> Values<T> {
     /// Adds the value of the symbol that is being pushed.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, value: T) {
         self.0.push(value);
     }
 
     /// Takes the value of the topmost symbol of this type.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> T {
         self.0.pop().expect("each symbol has pushed its value")
     }
 }
 
 /// A list with no elements, whatever its type.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn empty_list<'a, T>() -> &'a [T] {
     &[]
 }
@@ -51,13 +51,13 @@ impl<T> Default for Lists<T> {
 
 impl<T: Copy> Lists<T> {
     /// Begins a list.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn begin(&self) -> ListStart {
         ListStart(self.0.len())
     }
 
     /// Adds to the innermost list.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, element: T) {
         self.0.push(element);
     }
@@ -77,7 +77,7 @@ impl<T: Copy> Lists<T> {
     }
 
     /// Forgets the innermost list.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn discard(&mut self, start: ListStart) {
         self.0.truncate(start.0);
     }

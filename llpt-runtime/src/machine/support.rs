@@ -13,7 +13,7 @@ use crate::{Arena, Span, Token};
 
 /// The token of a terminal's entry. `text` is the input, if that lives as long as the tree, and
 /// `samples` has a text for each terminal, in case recovery has inserted it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn leaf<'a>(
     arena: &'a Arena,
     text: &'a str,
@@ -58,7 +58,7 @@ pub(super) fn read_token<'a>(
 }
 
 /// Whether to run an action whose text begins with the symbol at `first`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn runs_action(input: &Option<&mut Input<'_>>, first: usize) -> bool {
     input.as_ref().is_none_or(|input| {
         input
