@@ -5,7 +5,7 @@ use std::{env, fs};
 
 use askama::Template;
 use llpt_gen::diagnostic::{Code, Severity};
-use llpt_tests_support::engines::CONFIGURATIONS;
+use llpt_tests_support::engines::{CONFIGURATIONS, carries};
 use llpt_tests_support::{cases, random};
 
 /// One grammar in one configuration.
@@ -43,6 +43,9 @@ fn main() {
     for &(configuration, new_config) in CONFIGURATIONS {
         let mut config = new_config();
         for (grammar, text, start) in &grammars {
+            if !carries(configuration, text) {
+                continue;
+            }
             let name = format!("{configuration}_{}", grammar.replace('-', "_"));
             let path = out.join(format!("{name}.llpt"));
             fs::write(&path, format!("%allow {}; {text}", allowed.join(" "))).unwrap();

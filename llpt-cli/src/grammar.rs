@@ -122,12 +122,26 @@ pub fn is_ssl(path: &Path) -> bool {
 }
 
 pub fn read(path: &Path) -> Outcome<Checked<Analysis>> {
+    read_then(path, |_, _, _| {})
+}
+
+/// [`read`], with one more stage for a grammar that has no errors.
+pub fn read_then(
+    path: &Path,
+    stage: impl FnOnce(&Analysis, &Source, &mut Diagnostics),
+) -> Outcome<Checked<Analysis>> {
     if is_ssl(path) {
         let name = files::name(path);
         let message = format!("{name} is an S/SL program, not a grammar; see `llpt ssl --help`");
         return Err(Failure::Unusable(message));
     }
-    Checked::read(path, pipeline::analyse)
+    Checked::read(path, |source, diagnostics| {
+        let analysis = pipeline::analyse(source, diagnostics)?;
+        if diagnostics.error_count() == 0 {
+            stage(&analysis, source, diagnostics);
+        }
+        Some(analysis)
+    })
 }
 
 /// The number of the start rule called `name`, or of the first one.

@@ -1,7 +1,9 @@
 //! The `llpt` command. Each of its commands is a module with an `Arguments` and a `run`.
 
+mod backend;
 mod build;
 mod check;
+mod compare;
 mod completions;
 mod expand;
 mod failure;
@@ -47,6 +49,7 @@ enum Command {
     Sample(sample::Arguments),
     Import(import_command::Arguments),
     Ssl(ssl::Arguments),
+    Compare(compare::Arguments),
     Completions(completions::Arguments),
 }
 
@@ -69,6 +72,7 @@ fn run(command: &Command, out: &mut Output) -> Outcome {
         Command::Sample(arguments) => sample::run(arguments, out),
         Command::Import(arguments) => import_command::run(arguments, out),
         Command::Ssl(arguments) => ssl::run(arguments, out),
+        Command::Compare(arguments) => compare::run(arguments, out),
         Command::Completions(arguments) => completions::run(arguments, out),
     }
 }

@@ -71,6 +71,7 @@ codes! {
     Error BadReference "bad-reference",
     Error BadAnywhere "bad-anywhere",
     Error TooLarge "too-large",
+    Error UnsupportedFeature "unsupported-feature",
     Error WrongClass "wrong-class",
     Error DuplicateLabel "duplicate-label",
     Error BadExit "bad-exit",

@@ -13,6 +13,8 @@ mod explain;
 
 // The stages are public for the `llpt` command and the tests alone, and may change in any release.
 #[doc(hidden)]
+pub mod backend;
+#[doc(hidden)]
 pub mod bnf;
 #[doc(hidden)]
 pub mod diagnostic;
@@ -54,4 +56,4 @@ pub mod tree;
 #[cfg(feature = "tools")]
 #[doc(hidden)]
 pub use build::origins;
-pub use build::{Config, Engine, Error, build};
+pub use build::{Backend, Config, Engine, Error, build};

@@ -10,11 +10,13 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::ValueEnum;
+use llpt_gen::backend::{Program, with_states};
 use llpt_gen::interpret::{self, Event};
 use llpt_gen::pipeline::Analysis;
 use llpt_runtime::{Arena, Child, Options, ParseError, Token};
 
 use self::trace::Trace;
+use crate::backend::{self, Backend};
 use crate::failure::{self, Failure, Outcome, REJECTED, UNUSABLE};
 use crate::files::{self, File};
 use crate::grammar::{self, Message};
@@ -35,6 +37,9 @@ pub struct Arguments {
     /// The start rule [default: the first]
     #[arg(long, value_name = "RULE")]
     start: Option<String>,
+    /// What runs the parser
+    #[arg(long, default_value = "lalr")]
+    backend: Backend,
     /// The form of the tree
     #[arg(long, default_value = "tree")]
     format: Format,
@@ -96,8 +101,12 @@ fn parse_and_print(
     out: &mut Output,
 ) -> Outcome {
     files::refuse_shared_input([arguments.grammar.as_path(), &arguments.input])?;
+    if arguments.recover && arguments.backend == Backend::Ssl {
+        let message = "the S/SL backend does not support `--recover`; use `--backend lalr`";
+        return Err(Failure::Unusable(message.into()));
+    }
     let is_json = arguments.format == Format::Json;
-    let mut checked = grammar::read(&arguments.grammar)?;
+    let (mut checked, program) = backend::read(&arguments.grammar, arguments.backend)?;
     if !is_json {
         checked.require(UNUSABLE)?;
     }
@@ -132,7 +141,14 @@ fn parse_and_print(
             let mut observer = |event: Event| trace.iter_mut().for_each(|trace| trace.event(event));
             let parsed = match arguments.recover {
                 true => recover(analysis, &arena, &decoded, start, &mut observer),
-                false => interpret(analysis, &arena, &decoded, start, &mut observer),
+                false => interpret(
+                    analysis,
+                    program.as_ref(),
+                    &arena,
+                    &decoded,
+                    start,
+                    &mut observer,
+                ),
             };
             if let Some(trace) = trace {
                 trace.finish(parsed.tree.is_some());
@@ -172,12 +188,20 @@ fn parse_and_print(
 
 fn interpret<'a>(
     analysis: &'a Analysis,
+    program: Option<&Program>,
     arena: &'a Arena,
     text: &'a str,
     start: usize,
     observer: &mut dyn FnMut(Event),
 ) -> Parsed<'a> {
-    match interpret::parse(analysis, arena, text, start, observer) {
+    let outcome = match program {
+        Some(program) => {
+            let mut observer = with_states(analysis, start, observer);
+            program.parse(analysis, arena, text, start, &mut observer)
+        }
+        None => interpret::parse(analysis, arena, text, start, observer),
+    };
+    match outcome {
         Ok(tree) => Parsed {
             tree: Some(tree),
             errors: Vec::new(),

@@ -1,5 +1,6 @@
 //! The binary, run as a user runs it.
 
+mod backend;
 mod build;
 mod check;
 mod expand;

@@ -4,6 +4,18 @@ use std::path::PathBuf;
 
 use super::Error;
 
+/// What runs the parser of a `.llpt` grammar. Both give the same trees, actions and errors.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Backend {
+    /// Its LR states, as tables or as code.
+    #[default]
+    Lalr,
+    /// The table of an equivalent S/SL program. It refuses `%anywhere` and `$input`, and its
+    /// modules `detailed` and `statements` cannot be used.
+    Ssl,
+}
+
 /// How the states of a parser are generated. Both ways behave the same.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -29,6 +41,7 @@ pub struct Config {
     pub(super) folders: Vec<PathBuf>,
     pub(super) deny_warnings: bool,
     pub(super) engine: Engine,
+    pub(super) backend: Backend,
 }
 
 impl Config {
@@ -56,6 +69,12 @@ impl Config {
     /// Whether a warning fails the build as an error does. By default it does not.
     pub fn deny_warnings(mut self, deny: bool) -> Self {
         self.deny_warnings = deny;
+        self
+    }
+
+    /// What runs the parsers. Under [`Backend::Ssl`], [`engine`](Self::engine) has no effect.
+    pub fn backend(mut self, backend: Backend) -> Self {
+        self.backend = backend;
         self
     }
 

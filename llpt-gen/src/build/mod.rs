@@ -11,13 +11,13 @@ use std::fs;
 
 use llpt_build_support::{BuildScript, OutputFolder};
 
-pub use self::config::{Config, Engine};
+pub use self::config::{Backend, Config, Engine};
 pub use self::error::Error;
 use self::inputs::Input;
 use self::stamp::Stamp;
 use crate::diagnostic::{Diagnostics, Severity};
 use crate::source::Source;
-use crate::{emit, pipeline};
+use crate::{backend, emit, pipeline};
 
 /// Generates a module for every grammar under `src/`.
 ///
@@ -44,7 +44,13 @@ fn generate(
     }
     let analysis =
         pipeline::analyse(source, diagnostics).filter(|_| diagnostics.error_count() == 0)?;
-    let module = emit::module(&analysis, source, file_name, config.engine);
+    let module = match config.backend {
+        Backend::Lalr => emit::module(&analysis, source, file_name, config.engine),
+        Backend::Ssl => {
+            let program = backend::translate(&analysis, source, diagnostics)?;
+            emit::ssl_module(&analysis, source, file_name, &program)
+        }
+    };
     Some(vec![
         (".rs", module.tree),
         (emit::PARSER_SUFFIX, module.parser),

@@ -3,7 +3,7 @@
 
 mod embedded;
 mod entry_points;
-mod layout;
+pub(crate) mod layout;
 mod methods;
 mod module;
 mod parser;
@@ -19,6 +19,7 @@ mod words;
 
 pub use self::embedded::Origin;
 use crate::Engine;
+use crate::backend::Program;
 use crate::pipeline::Analysis;
 use crate::source::Source;
 
@@ -38,12 +39,32 @@ pub struct Module {
 
 /// Writes the module of a grammar with no errors. Its files' names will begin with `file_name`.
 pub fn module(analysis: &Analysis, source: &Source, file_name: &str, engine: Engine) -> Module {
+    write(analysis, source, file_name, engine, None)
+}
+
+/// [`module`], with the table of `program` in place of the LR states.
+pub fn ssl_module(
+    analysis: &Analysis,
+    source: &Source,
+    file_name: &str,
+    program: &Program,
+) -> Module {
+    write(analysis, source, file_name, Engine::Tables, Some(program))
+}
+
+fn write(
+    analysis: &Analysis,
+    source: &Source,
+    file_name: &str,
+    engine: Engine,
+    program: Option<&Program>,
+) -> Module {
     let stacks = stacks::Stacks::new(analysis);
     let entry_points = entry_points::EntryPoints::new(&stacks);
     let marked = module::render(analysis, source, file_name, &entry_points);
     let (tree, origins) = embedded::resolve_marks(&marked, source);
     let (parser, _) = embedded::resolve_marks(
-        &parser::render(&stacks, source, &entry_points, engine),
+        &parser::render(&stacks, source, &entry_points, engine, program),
         source,
     );
     Module {

@@ -12,6 +12,7 @@ use super::states::{self, States};
 use super::symbols::Symbols;
 use super::types::{self, NodeType};
 use crate::Engine;
+use crate::backend::Program;
 use crate::names::{comment_text, snake_case, string_literal, unraw};
 use crate::source::Source;
 use crate::tables::{Matcher, Tables, Terminal};
@@ -25,6 +26,8 @@ const MAX_CODED_LINES: usize = 4000;
 struct ParserFile<'f> {
     source_name: String,
     tables: &'f Tables,
+    /// Under the S/SL backend, what stands in for the LR tables.
+    program: Option<&'f Program>,
     stacks: &'f Stacks<'f>,
     is_stepwise: bool,
     /// The states, if they are written as code.
@@ -42,6 +45,7 @@ pub fn render(
     source: &Source,
     entry_points: &EntryPoints,
     engine: Engine,
+    program: Option<&Program>,
 ) -> String {
     let analysis = stacks.analysis;
     let symbols = Symbols::new(analysis);
@@ -61,6 +65,7 @@ pub fn render(
     super::render(&ParserFile {
         source_name: comment_text(source.name()),
         tables: &analysis.tables,
+        program,
         stacks,
         is_stepwise: analysis.is_stepwise(),
         reductions: reductions::all(stacks),

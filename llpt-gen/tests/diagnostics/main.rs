@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use llpt_gen::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 use llpt_gen::source::Source;
-use llpt_gen::{pipeline, ssl};
+use llpt_gen::{backend, pipeline, ssl};
 
 mod cures;
 mod limits;
@@ -43,8 +43,10 @@ fn diagnose(source: &Source) -> Vec<Diagnostic> {
     let mut diagnostics = Diagnostics::default();
     if source.name().ends_with(".ssl") {
         ssl::compile(source, &mut diagnostics);
-    } else {
-        pipeline::analyse(source, &mut diagnostics);
+    } else if let Some(analysis) = pipeline::analyse(source, &mut diagnostics)
+        && source.name().starts_with("ssl-backend")
+    {
+        backend::translate(&analysis, source, &mut diagnostics);
     }
     diagnostics.into_sorted()
 }

@@ -56,6 +56,14 @@ fn too_long() -> ParseError {
     )
 }
 
+impl Terminal<'_> {
+    /// What to say when its empty matches do not end.
+    pub(crate) fn stall_message(&self) -> String {
+        let name = self.name;
+        format!("the scanning function for {name} keeps matching here without advancing")
+    }
+}
+
 impl Scan<'_> {
     /// What is wrong at `at`, where no terminal of `context` that is `allowed` matches.
     #[cold]

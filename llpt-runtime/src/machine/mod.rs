@@ -17,7 +17,6 @@ pub mod support;
 
 use alloc::borrow::Cow;
 use alloc::collections::VecDeque;
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -35,7 +34,7 @@ use crate::engine::{
 use crate::{ParseError, Span};
 
 /// How many more empty tokens may follow one another than there are symbols on the stack to close.
-const MAX_EMPTY_TOKENS: usize = 1000;
+pub(crate) const MAX_EMPTY_TOKENS: usize = 1000;
 
 /// Why the machine has stopped. It can go on after all but `Accepted` and `Fatal`.
 enum Stop {
@@ -413,9 +412,7 @@ impl<'t, 'i> Machine<'t, 'i> {
             self.last_end = token.end;
             self.empty_tokens_left = MAX_EMPTY_TOKENS + 2 * self.active.stack.len();
         } else if self.empty_tokens_left == 0 {
-            let name = self.tables.lexicon.terminals[token.terminal as usize].name;
-            let message =
-                format!("the scanning function for {name} keeps matching here without advancing");
+            let message = self.tables.lexicon.terminals[token.terminal as usize].stall_message();
             return Err(Stop::Fatal(self.input.error(token.span(), message)));
         } else {
             self.empty_tokens_left -= 1;

@@ -13,6 +13,12 @@ pub trait Host {
     /// [`accept`](Self::accept), [`skip`](Self::skip) and operations may change the answer.
     fn peek(&mut self) -> Result<Option<i32>, Self::Stop>;
 
+    /// [`peek`](Self::peek), for a host whose next token depends on what the walk would do with it.
+    #[inline(always)]
+    fn peek_from(&mut self, _point: Point<'_>) -> Result<Option<i32>, Self::Stop> {
+        self.peek()
+    }
+
     /// Reads the token that `peek` has just given.
     fn accept(&mut self) -> Result<(), Self::Stop>;
 
@@ -35,6 +41,17 @@ pub trait Host {
     fn skip(&mut self) -> Result<(), Self::Stop> {
         self.accept()
     }
+}
+
+/// Where a walk stands when it needs a token.
+#[derive(Clone, Copy, Debug)]
+pub struct Point<'m> {
+    /// The address of the instruction.
+    pub address: usize,
+    /// The return addresses, oldest first.
+    pub stack: &'m [u32],
+    /// How many of those calls were already under way at the last such point.
+    pub unchanged: usize,
 }
 
 /// The error signals that the walker itself emits. By default it emits none.

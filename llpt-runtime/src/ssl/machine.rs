@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::host::{Fault, Halt, Host, Signals, fault, malformed};
+use super::host::{Fault, Halt, Host, Point, Signals, fault, malformed};
 use super::opcode::Opcode;
 use super::repair::{Repair, Repairs};
 use super::table::Table;
@@ -93,6 +93,7 @@ impl Machine {
         let mut parameter: i32 = 0;
         let mut token_choice = TokenChoice::default();
         let (mut tokens, mut effects, mut floor): (u64, u64, usize) = (0, 0, 0);
+        let mut unchanged: usize = 0;
         let mut watchdog = Watchdog::default();
         let mut repairs = Repairs::default();
         loop {
@@ -112,16 +113,23 @@ impl Machine {
                 }
                 floor = depth;
             }
+            let mut peek = |stack: &[u32], host: &mut H| {
+                host.peek_from(Point {
+                    address: at,
+                    stack,
+                    unchanged: core::mem::replace(&mut unchanged, stack.len()),
+                })
+            };
             *address = match table.word(at)? {
                 Opcode::PEEK => {
-                    result = host.peek()?;
+                    result = peek(&self.stack, host)?;
                     (token_choice.start, token_choice.step) = (at, *steps + 1);
                     at + 1
                 }
                 Opcode::JUMP_FORWARD => table.forward(at + 1)?,
                 Opcode::JUMP_BACK => table.back(at + 1)?,
                 Opcode::INPUT => {
-                    let (expected, found) = (table.word(at + 1)?, host.peek()?);
+                    let (expected, found) = (table.word(at + 1)?, peek(&self.stack, host)?);
                     if found == Some(expected) {
                         host.accept()?;
                         tokens += 1;
@@ -149,7 +157,7 @@ impl Machine {
                     }
                 }
                 Opcode::INPUT_ANY => {
-                    if host.peek()?.is_none() {
+                    if peek(&self.stack, host)?.is_none() {
                         self.signal(host, self.signals.premature_end)?;
                         return Err(fault(ErrorKind::PrematureEnd, None));
                     }
@@ -167,7 +175,7 @@ impl Machine {
                 }
                 Opcode::INPUT_CHOICE => {
                     (token_choice.start, token_choice.step) = (at, *steps);
-                    let (next, is_match) = table.choose(at + 1, host.peek()?)?;
+                    let (next, is_match) = table.choose(at + 1, peek(&self.stack, host)?)?;
                     if is_match {
                         host.accept()?;
                         tokens += 1;
@@ -189,6 +197,7 @@ impl Machine {
                         return Ok(());
                     };
                     floor = floor.min(self.stack.len());
+                    unchanged = unchanged.min(self.stack.len());
                     next as usize
                 }
                 Opcode::SET_RESULT => {

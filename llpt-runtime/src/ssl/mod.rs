@@ -6,6 +6,7 @@
 //! The machine is that of Holt, Cordy and Wortman, "An Introduction to S/SL: Syntax/Semantic
 //! Language", TOPLAS 4(2), 1982, section 7.
 
+mod backend;
 mod error;
 mod host;
 mod machine;
@@ -22,8 +23,13 @@ pub use self::program::Summary;
 
 /// The untyped machine, which `__private::ssl` exports.
 pub(crate) mod untyped {
-    pub use super::host::{Fault, Halt, Host, Signals};
+    pub use super::host::{Fault, Halt, Host, Point, Signals};
     pub use super::machine::Machine;
     pub use super::opcode::Opcode;
     pub use super::program::{Fatal, Program};
+
+    /// What parses by a grammar that has been translated to S/SL.
+    pub mod backend {
+        pub use crate::ssl::backend::{NeedsLalrBackend, Steps, Tables, parse};
+    }
 }

@@ -3,7 +3,7 @@
 use llpt_gen::diagnostic::{Diagnostic, Diagnostics, Severity};
 use llpt_gen::pipeline::{self, Analysis};
 use llpt_gen::source::Source;
-use llpt_gen::{Config, Engine};
+use llpt_gen::{Backend, Config, Engine, backend};
 use llpt_runtime::{Arena, Options};
 
 use crate::Outcome;
@@ -15,13 +15,37 @@ pub type Configuration = (&'static str, fn() -> Config);
 pub const CONFIGURATIONS: &[Configuration] = &[
     ("tables", || Config::new().engine(Engine::Tables)),
     ("code", || Config::new().engine(Engine::Code)),
+    ("ssl", || Config::new().backend(Backend::Ssl)),
 ];
 
-/// A name, and a function that parses a text by the start rule of that number.
-pub type Interpreter = (&'static str, fn(&Analysis, &str, usize) -> Outcome);
+/// Whether the configuration or interpreter of this name must take `grammar`.
+pub fn carries(name: &str, grammar: &str) -> bool {
+    name != "ssl" || !grammar.contains("%anywhere") && !grammar.contains("$input")
+}
+
+/// Parses a text by the start rule of that number.
+pub type Parse<'a> = Box<dyn Fn(&str, usize) -> Outcome + 'a>;
+
+/// A name, and a function that makes ready to parse by a grammar with no errors.
+type Interpreter = (&'static str, for<'a> fn(&'a Analysis, &Source) -> Parse<'a>);
 
 /// What runs each grammar with nothing compiled.
-pub const INTERPRETERS: &[Interpreter] = &[("tables", run_tables), ("stepwise", run_stepwise)];
+const INTERPRETERS: &[Interpreter] = &[
+    ("tables", |analysis, _| {
+        Box::new(|text, start| run_tables(analysis, text, start))
+    }),
+    ("stepwise", |analysis, _| {
+        Box::new(|text, start| run_stepwise(analysis, text, start))
+    }),
+    ("ssl", translate),
+];
+
+fn translate<'a>(analysis: &'a Analysis, source: &Source) -> Parse<'a> {
+    let program = backend::translate(analysis, source, &mut Diagnostics::default()).unwrap();
+    Box::new(move |text, start| {
+        Outcome::of(program.parse(analysis, &Arena::new(), text, start, &mut |_| {}))
+    })
+}
 
 fn run_tables(analysis: &Analysis, text: &str, start: usize) -> Outcome {
     let arena = Arena::new();
@@ -76,6 +100,15 @@ impl Checked {
             analysis: analysis.filter(|_| !is_refused),
             diagnostics,
         }
+    }
+
+    /// Each interpreter that takes the grammar, by name. The LR tables come first.
+    pub fn interpreters(&self) -> Vec<(&'static str, Parse<'_>)> {
+        let analysis = self.analysis.as_ref().expect("the grammar has no errors");
+        let all = INTERPRETERS.iter();
+        all.filter(|(name, _)| carries(name, self.source.text()))
+            .map(|(name, prepare)| (*name, prepare(analysis, &self.source)))
+            .collect()
     }
 
     /// Whether a diagnostic has this code.

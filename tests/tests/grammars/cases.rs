@@ -2,7 +2,7 @@
 
 use llpt_tests_support::Outcome;
 use llpt_tests_support::cases::{self, Case};
-use llpt_tests_support::engines::{Checked, INTERPRETERS};
+use llpt_tests_support::engines::Checked;
 
 use crate::{Failures, compiled};
 
@@ -44,9 +44,9 @@ fn interpreted_with_their_diagnostics() {
                 .position(|&rule| grammar.rules[rule].shown == *name)
                 .unwrap()
         });
-        for (engine, parse) in INTERPRETERS {
+        for (engine, parse) in checked.interpreters() {
             let title = format!("{} ({engine}): {}", case.name, case.why);
-            failures.compare(&title, &inputs(&case), |text| parse(analysis, text, start));
+            failures.compare(&title, &inputs(&case), |text| parse(text, start));
         }
     }
     failures.finish();
@@ -56,7 +56,7 @@ fn interpreted_with_their_diagnostics() {
 fn compiled() {
     let mut failures = Failures::default();
     for case in cases::all().iter().filter(|case| !case.inputs.is_empty()) {
-        for parser in compiled::parsers(&case.name) {
+        for parser in compiled::parsers(&case.name, &case.grammar) {
             let title = format!("{} ({}): {}", case.name, parser.configuration, case.why);
             failures.compare(&title, &inputs(case), parser.parse);
         }

@@ -2,7 +2,7 @@
 
 use llpt_runtime::Arena;
 use llpt_tests_support::Outcome;
-use llpt_tests_support::engines::CONFIGURATIONS;
+use llpt_tests_support::engines::{CONFIGURATIONS, carries};
 
 pub struct Parser {
     pub configuration: &'static str,
@@ -12,12 +12,15 @@ pub struct Parser {
 
 include!(concat!(env!("OUT_DIR"), "/parsers.rs"));
 
-/// The grammar of that name, in each configuration.
-pub fn parsers(grammar: &str) -> Vec<&'static Parser> {
+/// The grammar of that name, in each configuration that takes its text.
+pub fn parsers(grammar: &str, text: &str) -> Vec<&'static Parser> {
     let found: Vec<&Parser> = PARSERS
         .iter()
         .filter(|each| each.grammar == grammar)
         .collect();
-    assert_eq!(found.len(), CONFIGURATIONS.len(), "parsers of {grammar}");
+    let wanted = CONFIGURATIONS
+        .iter()
+        .filter(|(name, _)| carries(name, text));
+    assert_eq!(found.len(), wanted.count(), "parsers of {grammar}");
     found
 }

@@ -3,7 +3,7 @@
 use std::panic;
 
 use fastrand::Rng;
-use llpt_tests_support::engines::{Checked, INTERPRETERS};
+use llpt_tests_support::engines::Checked;
 use llpt_tests_support::{cases, random};
 
 use crate::Failures;
@@ -76,9 +76,9 @@ fn generate(grammar: &str) -> bool {
         "test.llpt",
         llpt_gen::Engine::Code,
     );
-    for (_, parse) in INTERPRETERS {
+    for (_, parse) in checked.interpreters() {
         for text in ["", "a", "1 + x", "(("] {
-            parse(analysis, text, 0);
+            parse(text, 0);
         }
     }
     true

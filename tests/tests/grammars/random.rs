@@ -1,7 +1,7 @@
 //! Random grammars against a canonical LR(1) parser of their written-out cases and a naive scanner.
 
 use llpt_tests_support::Outcome;
-use llpt_tests_support::engines::{Checked, INTERPRETERS};
+use llpt_tests_support::engines::Checked;
 use llpt_tests_support::random::{self, Sample, Style};
 
 use crate::{Failures, compiled};
@@ -44,9 +44,9 @@ fn agree_with_the_reference(style: Style, count: u64) {
             .filter(|(_, outcome)| matches!(outcome, Outcome::Tree(_)))
             .count();
         (trees, errors) = (trees + accepted, errors + inputs.len() - accepted);
-        for (engine, parse) in INTERPRETERS {
+        for (engine, parse) in checked.interpreters() {
             failures.compare(&format!("{title}({engine})"), &inputs, |text| {
-                parse(analysis, text, 0)
+                parse(text, 0)
             });
         }
     }
@@ -77,7 +77,7 @@ fn generated_code_agrees_with_the_reference() {
     let mut failures = Failures::default();
     for (name, sample) in random::compiled_batch() {
         let inputs = sample.inputs(60);
-        for parser in compiled::parsers(&name) {
+        for parser in compiled::parsers(&name, &sample.text) {
             failures.compare(
                 &format!("{name} ({}):\n{}", parser.configuration, sample.text),
                 &inputs,

@@ -3,7 +3,7 @@
 use llpt_gen::sample::Sampler;
 use llpt_tests_support::Outcome;
 use llpt_tests_support::cases;
-use llpt_tests_support::engines::{Checked, INTERPRETERS};
+use llpt_tests_support::engines::Checked;
 use llpt_tests_support::random::{self, Sample, Style};
 
 use crate::{Failures, compiled};
@@ -22,12 +22,13 @@ fn sentences(
         .iter()
         .map(|&rule| &analysis.grammar.rules[rule].shown);
     let start = start.map_or(0, |wanted| names.position(|name| name == wanted).unwrap());
-    let (_, parse) = INTERPRETERS[0];
+    let interpreters = checked.interpreters();
+    let (_, parse) = &interpreters[0];
     let mut sampler = Sampler::new(analysis, start, 0);
     let found = (0..count)
         .map_while(|index| sampler.sentence(4 * index + 4).ok())
         .map(|text| {
-            let outcome = parse(analysis, &text, start);
+            let outcome = parse(&text, start);
             (text, outcome)
         });
     let found: Vec<(String, Outcome)> = found.collect();
@@ -36,9 +37,9 @@ fn sentences(
         found.len() == count && found.iter().all(|(_, outcome)| is_tree(outcome)),
         || format!("{grammar}\nwanted {count} sentences, got {found:?}"),
     );
-    for (engine, parse) in &INTERPRETERS[1..] {
+    for (engine, parse) in &interpreters[1..] {
         failures.compare(&format!("{grammar}({engine})"), &found, |text| {
-            parse(analysis, text, start)
+            parse(text, start)
         });
     }
     found
@@ -59,7 +60,7 @@ fn of_the_cases() {
                 10,
                 &mut failures,
             );
-            for parser in compiled::parsers(&case.name) {
+            for parser in compiled::parsers(&case.name, &case.grammar) {
                 let title = format!("{} ({})", case.name, parser.configuration);
                 failures.compare(&title, &found, parser.parse);
             }

@@ -1,0 +1,224 @@
+//! The rules as S/SL text, with the grammar's items and productions as comments.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use askama::Template;
+
+use super::names::{self, Namespace, Token, stem};
+use super::rules::{Part, Plan, Rule, Value};
+use crate::emit::layout::{summary, wrapped};
+use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
+use crate::names::comment_text;
+use crate::pipeline::Analysis;
+use crate::source::Source;
+
+/// A name, and what it stands for.
+type Definition = (String, String);
+
+#[derive(Template)]
+#[template(path = "backend/program.ssl.jinja", escape = "none")]
+struct ProgramFile<'f> {
+    source_name: String,
+    analysis: &'f Analysis,
+    plan: &'f Plan<'f>,
+    tokens: Vec<Token>,
+    productions: Vec<Definition>,
+    contexts: Vec<Definition>,
+    values: BTreeMap<Value, String>,
+    starts: Vec<String>,
+    /// By state.
+    states: Vec<String>,
+    /// By index, the parts that are rules of their own.
+    parts: BTreeMap<usize, String>,
+}
+
+/// A choice rule, as the template shows it.
+struct Listed<'f> {
+    name: &'f str,
+    comments: Vec<String>,
+    context: Option<&'f str>,
+    part: &'f Part,
+    /// Whether its return pops a state.
+    is_state: bool,
+}
+
+pub fn render(analysis: &Analysis, source: &Source, plan: &Plan<'_>) -> String {
+    let Analysis { grammar, bnf, .. } = analysis;
+    let mut names = Namespace::new();
+    let states = (0..analysis.parser.states.len()).map(|id| names.unique(format!("State{id}")));
+    let states: Vec<String> = states.collect();
+    let tokens = names::tokens(analysis, &mut names);
+    let productions = ProductionId::all(bnf.productions.len()).map(|id| {
+        let left = stem(&bnf.nonterminals[bnf.productions[id].left].name);
+        let text = summary(&bnf.production_text(grammar, id, None));
+        (names.unique(format!("r{left}_{}", id.0)), text)
+    });
+    let productions: Vec<Definition> = productions.collect();
+    let contexts = analysis.tables.lexicon.contexts.iter().enumerate();
+    let contexts = contexts.map(|(number, context)| {
+        let terminals = context.terminals.iter();
+        let shown: Vec<&str> = terminals.map(|&t| &*tokens[t as usize].comment).collect();
+        (
+            names.unique(format!("c{number}")),
+            summary(&shown.join(" ")),
+        )
+    });
+    let contexts: Vec<Definition> = contexts.collect();
+    let starts = grammar.starts.iter();
+    let starts = starts.map(|&id| names.unique(format!("Parse{}", stem(&grammar.rules[id].shown))));
+    let starts: Vec<String> = starts.collect();
+    let parts = called_parts(plan).into_iter().map(|index| {
+        let name = match plan.part(index) {
+            Part::Act { .. } => format!("Act{index}"),
+            Part::Ascend(_, gotos) => {
+                let last = &bnf.nonterminals[gotos[gotos.len() - 1].0];
+                format!("After{}_{index}", stem(&last.name))
+            }
+        };
+        (index, names.unique(name))
+    });
+    let parts: BTreeMap<usize, String> = parts.collect();
+    let of_states = plan.states.iter().map(|&(state, _)| Rule::State(state));
+    let rules = of_states.chain((0..plan.parts.len()).map(Rule::Part));
+    let values = rules.flat_map(|rule| plan.values(rule)).copied().collect();
+    let file = ProgramFile {
+        source_name: comment_text(source.name()),
+        analysis,
+        plan,
+        tokens,
+        productions,
+        contexts,
+        values: names::values(analysis, values, &mut names),
+        starts,
+        states,
+        parts,
+    };
+    file.render().expect("a String takes any text") + "\n"
+}
+
+/// The parts that some state leads to a call of.
+fn called_parts(plan: &Plan<'_>) -> BTreeSet<usize> {
+    let mut called: BTreeSet<usize> = BTreeSet::new();
+    let mut waiting: Vec<usize> = plan.states.iter().map(|&(_, part)| part).collect();
+    while let Some(index) = waiting.pop() {
+        if let Part::Ascend(first, gotos) = plan.part(index) {
+            for rule in gotos.iter().map(|(_, rule)| rule).chain([first]) {
+                match *rule {
+                    Rule::Part(index) if called.insert(index) => waiting.push(index),
+                    _ => {}
+                }
+            }
+        }
+    }
+    called
+}
+
+impl ProgramFile<'_> {
+    fn rules(&self) -> Vec<Listed<'_>> {
+        let states = self.plan.states.iter().map(|&(id, part)| Listed {
+            name: &self.states[id],
+            comments: self.items(id),
+            context: self.analysis.scanner.state_contexts[id]
+                .map(|context| &*self.contexts[context].0),
+            part: self.plan.part(part),
+            is_state: true,
+        });
+        let parts = self.parts.iter().map(|(&index, name)| Listed {
+            name,
+            comments: Vec::new(),
+            context: None,
+            part: self.plan.part(index),
+            is_state: false,
+        });
+        states.chain(parts).collect()
+    }
+
+    fn items(&self, state: StateId) -> Vec<String> {
+        let Analysis {
+            grammar,
+            bnf,
+            parser,
+            ..
+        } = self.analysis;
+        let kernel = parser.cores.states[parser.states[state].core].kernel.iter();
+        kernel
+            .map(|item| bnf.production_text(grammar, item.production, Some(item.dot as usize)))
+            .map(|text| comment_text(&text))
+            .collect()
+    }
+
+    fn name(&self, rule: &Rule) -> &str {
+        match *rule {
+            Rule::State(state) => &self.states[state],
+            Rule::Part(index) => &self.parts[&index],
+        }
+    }
+
+    fn labels(&self, terminals: &[TerminalId]) -> String {
+        wrapped(
+            terminals.iter().map(|&id| self.tokens[id].label()),
+            ", ",
+            14,
+        )
+    }
+
+    fn completed(&self, nonterminal: &NonterminalId) -> &str {
+        &self.values[&Value::Reduced(*nonterminal, 0)]
+    }
+
+    fn returning(&self, rule: &Listed<'_>, value: Value) -> String {
+        match if rule.is_state {
+            value.popped()
+        } else {
+            Some(value)
+        } {
+            Some(value) => format!(">> {}", self.values[&value]),
+            // The state lacks this goto, since settled conflicts let no text lead to it.
+            None => "#eSyntaxError".into(),
+        }
+    }
+
+    fn reduction(&self, rule: &Listed<'_>, production: &ProductionId) -> String {
+        let value = self.returning(rule, self.plan.reduced(*production));
+        format!(".{} {value}", self.productions[*production].0)
+    }
+
+    /// The alternatives that pass on what `callee` returns, but for the nonterminals of `taken`.
+    fn passes(
+        &self,
+        rule: &Listed<'_>,
+        callee: &Rule,
+        taken: &[(NonterminalId, Rule)],
+    ) -> Vec<String> {
+        let is_taken = |value: Value| {
+            taken
+                .iter()
+                .any(|&(own, _)| value == Value::Reduced(own, 0))
+        };
+        let values = self.plan.values(*callee).iter();
+        values
+            .filter(|&&value| !is_taken(value))
+            .map(|value| format!("| {}: {}", self.values[value], self.returning(rule, *value)))
+            .collect()
+    }
+
+    fn shift(&self, rule: &Listed<'_>, &(terminal, target): &(TerminalId, StateId)) -> String {
+        let label = self.tokens[terminal].label();
+        if terminal == TerminalId::END {
+            return format!("{label}: >> accepted");
+        }
+        let passes = wrapped(self.passes(rule, &Rule::State(target), &[]), " ", 12);
+        format!("{label}: [@{} {passes}]", self.states[target])
+    }
+
+    fn goto(&self, rule: &Listed<'_>, goto: &(NonterminalId, Rule)) -> String {
+        let (label, callee) = (self.completed(&goto.0), self.name(&goto.1));
+        let passes = self.passes(rule, &goto.1, &[*goto]);
+        let repeats = passes.len() < self.plan.values(goto.1).len();
+        let passes = wrapped(passes, " ", 12);
+        match repeats {
+            true => format!("{label}: {{[@{callee} | {label}: {passes}]}}"),
+            false => format!("{label}: [@{callee} {passes}]"),
+        }
+    }
+}
