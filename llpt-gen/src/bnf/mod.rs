@@ -6,8 +6,10 @@
 //! middle, so all that is before it becomes a *prefix* rule, which hands on the values so far.
 
 mod anywhere;
+mod case;
 mod cases;
 mod checks;
+mod output;
 mod shortest;
 mod steps;
 
@@ -205,7 +207,7 @@ impl Bnf {
 
 /// Writes out the grammar, and checks that every rule derives some text and none derives itself.
 pub fn lower(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Bnf {
-    let mut bnf = cases::write_out(grammar, diagnostics);
+    let mut bnf = output::write_out(grammar, diagnostics);
     bnf.anywhere = anywhere::analyse(grammar, &bnf, diagnostics);
     checks::check(grammar, &bnf, diagnostics);
     bnf

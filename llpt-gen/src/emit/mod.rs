@@ -10,12 +10,10 @@ mod parser;
 mod recipes;
 mod reductions;
 mod scanners;
-mod sharing;
 mod stacks;
 mod states;
 mod symbols;
 mod types;
-mod words;
 
 pub use self::embedded::Origin;
 use crate::Engine;

@@ -3,6 +3,7 @@
 pub mod ast;
 mod cursor;
 mod declarations;
+mod items;
 mod lexer;
 mod literal;
 pub mod members;

@@ -4,28 +4,22 @@
 //! cycle share one function with a loop. What is not written as code is left to the tables: the
 //! inside of characters outside ASCII, long cycles, and whatever is beyond the budget.
 
+mod budget;
+mod bytes;
+mod words;
+
 use indexmap::{IndexMap, IndexSet};
 
+use self::budget::{MAX_INLINED_EDGES, coded_groups, inlined_sizes};
+use self::bytes::{Ranges, byte, pattern, run};
+use self::words::Words;
 use super::layout::{summary, wrapped};
 use super::symbols::Symbols;
-use super::words::{self, Words};
-use crate::graph;
 use crate::pipeline::Analysis;
 use crate::scanner::{Dfa, DfaState, Edge, Outcome, push_edge};
 
-/// How many states are written as code, nearest to a start first.
-const MAX_CODED_STATES: usize = 800;
-/// How many states a cycle that is written as code may have.
-const MAX_CYCLE_LENGTH: usize = 16;
-/// With more ranges than this, testing many bytes at once is no quicker than testing one.
-const MAX_RUN_RANGES: usize = 6;
-
 /// From this many tokens of one byte on, looking one up is quicker than a branch for each.
 const MIN_LOOKED_UP: usize = 6;
-
-/// Scanners are inlined whole if all their copies have no more edges than this. A parser then goes
-/// straight from a byte to its action, but compiles in time that grows faster than its size.
-const MAX_INLINED_EDGES: usize = 1200;
 
 pub struct Scanners {
     pub environments: Vec<Environment>,
@@ -76,9 +70,6 @@ pub struct State {
     /// A pattern for the next byte, and what follows from it.
     pub arms: Vec<(String, String)>,
 }
-
-/// Inclusive and sorted.
-type Ranges = Vec<(u8, u8)>;
 
 struct Writer<'w> {
     dfa: &'w Dfa,
@@ -163,65 +154,6 @@ impl Scanners {
             inlining,
         }
     }
-}
-
-fn coded_groups(dfa: &Dfa, starts: impl Iterator<Item = u32>) -> IndexMap<u32, Vec<u32>> {
-    let edges = |state: u32| dfa.states[state as usize].edges.iter();
-    let takes_whole_characters = |state: u32| {
-        edges(state).any(|edge| edge.target == state && edge.low <= 0x80 && edge.high == 0xff)
-    };
-    let mut coded: IndexSet<u32> = starts.collect();
-    let mut next = 0;
-    while let Some(&state) = coded
-        .get_index(next)
-        .filter(|_| coded.len() < MAX_CODED_STATES)
-    {
-        coded.extend(
-            edges(state)
-                .filter(|edge| edge.low < 0x80 || takes_whole_characters(edge.target))
-                .map(|edge| edge.target),
-        );
-        next += 1;
-    }
-    coded.truncate(MAX_CODED_STATES);
-    let coded = &coded;
-    let inner_edges = coded.iter().enumerate().flat_map(|(from, &state)| {
-        edges(state).filter_map(move |edge| Some((from, coded.get_index_of(&edge.target)?)))
-    });
-    let mut groups: IndexMap<u32, Vec<u32>> = IndexMap::new();
-    for component in graph::components(coded.len(), inner_edges)
-        .into_iter()
-        .filter(|component| component.len() <= MAX_CYCLE_LENGTH)
-    {
-        let group: Vec<u32> = component.into_iter().map(|index| coded[index]).collect();
-        groups.extend(group.iter().map(|&state| (state, group.clone())));
-    }
-    groups
-}
-
-/// By coded state, about how many edges its function has with all that it calls.
-fn inlined_sizes(dfa: &Dfa, groups: &IndexMap<u32, Vec<u32>>) -> IndexMap<u32, usize> {
-    let mut sizes: IndexMap<u32, usize> = IndexMap::new();
-    // A group comes after those that it calls.
-    for (&state, group) in groups {
-        let targets = group.iter().flat_map(|&member| {
-            dfa.states[member as usize]
-                .edges
-                .iter()
-                .map(|edge| edge.target)
-                .collect::<IndexSet<u32>>()
-        });
-        let size: usize = targets
-            .map(|target| {
-                1 + sizes
-                    .get(&target)
-                    .filter(|_| !group.contains(&target))
-                    .unwrap_or(&0)
-            })
-            .sum();
-        sizes.insert(state, size.min(MAX_INLINED_EDGES + 1));
-    }
-    sizes
 }
 
 impl<'w> Writer<'w> {
@@ -452,54 +384,4 @@ impl<'w> Writer<'w> {
         }
         (bytes, state)
     }
-}
-
-fn byte(value: u8) -> String {
-    match value {
-        b'"' => "b'\"'".into(),
-        b' '..=b'~' | b'\t' | b'\n' | b'\r' => format!("b'{}'", value.escape_ascii()),
-        _ => format!("{value:#04x}"),
-    }
-}
-
-fn pattern(ranges: &[(u8, u8)]) -> String {
-    let range = |&(low, high): &(u8, u8)| {
-        if low == high {
-            byte(low)
-        } else {
-            format!("{}..={}", byte(low), byte(high))
-        }
-    };
-    wrapped(ranges.iter().map(range), " | ", 16)
-}
-
-/// The statement that skips the bytes in `ranges`.
-fn run(ranges: &[(u8, u8)]) -> String {
-    let bytes: Vec<u8> = (0..=u8::MAX).collect();
-    let is_inside = |byte: u8| {
-        ranges
-            .iter()
-            .any(|&(low, high)| (low..=high).contains(&byte))
-    };
-    let pieces =
-        bytes.chunk_by(|&left, &right| is_inside(left) == is_inside(right) && right != 0x80);
-    let (inside, outside): (Ranges, Ranges) = pieces
-        .map(|piece| (piece[0], piece[piece.len() - 1]))
-        .partition(|&(low, _)| is_inside(low));
-    let (function, tested) = if inside.len() <= outside.len() {
-        ("skip_while", inside)
-    } else {
-        ("skip_until", outside)
-    };
-    if tested.len() > MAX_RUN_RANGES {
-        return format!(
-            "while let Some({}) = text.get(at) {{ at += 1; }}",
-            pattern(ranges)
-        );
-    }
-    let pairs: Vec<String> = tested
-        .iter()
-        .map(|&(low, high)| format!("({}, {})", byte(low), byte(high)))
-        .collect();
-    format!("at = rt::{function}(text, at, [{}]);", pairs.join(", "))
 }

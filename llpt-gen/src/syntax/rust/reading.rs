@@ -1,122 +1,9 @@
-//! Embedded Rust, cut into tokens by Rust's own lexical rules.
+//! Finds embedded Rust and its tokens, by Rust's own lexical rules.
 
-use unicode_ident::{is_xid_continue, is_xid_start};
-
+use super::{RustCode, RustKind, RustToken, closing_bracket};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Place, Source};
-
-/// The kinds of token that the generator must tell apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum RustKind {
-    Identifier,
-    Lifetime,
-    Literal,
-    /// One character; `::` is two tokens.
-    Punctuation,
-    Open,
-    Close,
-    /// `$name`, `$name#2`, `$"pattern"` or `$$`.
-    Reference,
-}
-
-/// A token, with the blanks and comments before it.
-#[derive(Clone, Debug)]
-pub struct RustToken {
-    pub kind: RustKind,
-    pub text: String,
-    pub leading: String,
-    pub place: Place,
-    pub line: usize,
-}
-
-impl RustToken {
-    /// Whether this is the keyword, identifier or punctuation `text`.
-    pub fn is(&self, text: &str) -> bool {
-        self.text == text
-    }
-}
-
-/// A piece of Rust whose brackets match.
-#[derive(Clone, Debug, Default)]
-pub struct RustCode {
-    pub tokens: Vec<RustToken>,
-    /// The blanks and comments after the last token.
-    pub trailing: String,
-    pub place: Place,
-}
-
-impl RustCode {
-    /// A part of a longer piece.
-    pub fn from_tokens(tokens: &[RustToken]) -> Self {
-        let ends = tokens.first().zip(tokens.last());
-        Self {
-            tokens: tokens.to_vec(),
-            trailing: String::new(),
-            place: ends.map_or_else(Place::default, |(first, last)| first.place.to(last.place)),
-        }
-    }
-
-    /// One identifier, said to stand where `origin` does.
-    pub fn identifier(name: &str, origin: &RustToken) -> Self {
-        let token = RustToken {
-            kind: RustKind::Identifier,
-            text: name.to_string(),
-            ..origin.clone()
-        };
-        Self::from_tokens(&[token])
-    }
-
-    /// Whether `text` is one of the tokens.
-    pub fn mentions(&self, text: &str) -> bool {
-        self.tokens.iter().any(|token| token.is(text))
-    }
-
-    /// Whether both have the same tokens.
-    pub fn reads_as(&self, other: &Self) -> bool {
-        let others = other.tokens.iter().map(|token| &token.text);
-        self.tokens.iter().map(|token| &token.text).eq(others)
-    }
-
-    /// The tokens on one line, with a space wherever anything stood between two.
-    pub fn one_line(&self) -> String {
-        let mut text = String::new();
-        for token in &self.tokens {
-            if !text.is_empty() && !token.leading.is_empty() {
-                text.push(' ');
-            }
-            text.push_str(&token.text);
-        }
-        text
-    }
-}
-
-/// The index of the bracket that closes the one at `open`.
-pub fn closing_bracket(tokens: &[RustToken], open: usize) -> usize {
-    let mut depth = 0_usize;
-    for (index, token) in tokens.iter().enumerate().skip(open) {
-        match token.kind {
-            RustKind::Open => depth += 1,
-            RustKind::Close if depth <= 1 => return index,
-            RustKind::Close => depth -= 1,
-            _ => {}
-        }
-    }
-    tokens.len() - 1
-}
-
-/// For each token, the index of the bracket that it pairs with, or else its own.
-pub fn bracket_pairs(tokens: &[RustToken]) -> Vec<usize> {
-    let mut pairs: Vec<usize> = (0..tokens.len()).collect();
-    let mut open: Vec<usize> = Vec::new();
-    for (index, token) in tokens.iter().enumerate() {
-        if token.kind == RustKind::Open {
-            open.push(index);
-        } else if let Some(partner) = open.pop_if(|_| token.kind == RustKind::Close) {
-            pairs.swap(index, partner);
-        }
-    }
-    pairs
-}
+use unicode_ident::{is_xid_continue, is_xid_start};
 
 /// Where a piece of Rust ends.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -352,7 +239,7 @@ fn token_at(text: &str, start: usize) -> Result<(RustKind, usize), Box<Diagnosti
         }
         _ if word > 0 => (RustKind::Identifier, word),
         _ if first.is_ascii_punctuation() => (RustKind::Punctuation, 1),
-        _ => return Err(Box::new(super::describe_stray(first, start))),
+        _ => return Err(Box::new(super::super::describe_stray(first, start))),
     };
     Ok((kind, start + length))
 }
@@ -380,21 +267,6 @@ fn reference_length(text: &str) -> usize {
 
 fn error(place: Place, message: impl Into<String>, help: &str) -> Box<Diagnostic> {
     Box::new(Diagnostic::new(Code::Syntax, place, message, help))
-}
-
-/// The text of the `///` lines among blanks and comments.
-pub fn doc_lines(trivia: &str) -> Vec<String> {
-    let docs = trivia
-        .lines()
-        .filter_map(|line| line.trim_start().strip_prefix("///"));
-    let docs = docs.filter(|line| !line.starts_with('/'));
-    docs.map(|line| {
-        line.strip_prefix(' ')
-            .unwrap_or(line)
-            .trim_end()
-            .to_string()
-    })
-    .collect()
 }
 
 #[cfg(test)]

@@ -1,0 +1,59 @@
+//! Classes of bytes as Rust.
+
+use crate::emit::layout::wrapped;
+
+/// With more ranges than this, testing many bytes at once is no quicker than testing one.
+pub(super) const MAX_RUN_RANGES: usize = 6;
+
+/// Inclusive and sorted.
+pub(super) type Ranges = Vec<(u8, u8)>;
+
+pub(super) fn byte(value: u8) -> String {
+    match value {
+        b'"' => "b'\"'".into(),
+        b' '..=b'~' | b'\t' | b'\n' | b'\r' => format!("b'{}'", value.escape_ascii()),
+        _ => format!("{value:#04x}"),
+    }
+}
+
+pub(super) fn pattern(ranges: &[(u8, u8)]) -> String {
+    let range = |&(low, high): &(u8, u8)| {
+        if low == high {
+            byte(low)
+        } else {
+            format!("{}..={}", byte(low), byte(high))
+        }
+    };
+    wrapped(ranges.iter().map(range), " | ", 16)
+}
+
+/// The statement that skips the bytes in `ranges`.
+pub(super) fn run(ranges: &[(u8, u8)]) -> String {
+    let bytes: Vec<u8> = (0..=u8::MAX).collect();
+    let is_inside = |byte: u8| {
+        ranges
+            .iter()
+            .any(|&(low, high)| (low..=high).contains(&byte))
+    };
+    let pieces =
+        bytes.chunk_by(|&left, &right| is_inside(left) == is_inside(right) && right != 0x80);
+    let (inside, outside): (Ranges, Ranges) = pieces
+        .map(|piece| (piece[0], piece[piece.len() - 1]))
+        .partition(|&(low, _)| is_inside(low));
+    let (function, tested) = if inside.len() <= outside.len() {
+        ("skip_while", inside)
+    } else {
+        ("skip_until", outside)
+    };
+    if tested.len() > MAX_RUN_RANGES {
+        return format!(
+            "while let Some({}) = text.get(at) {{ at += 1; }}",
+            pattern(ranges)
+        );
+    }
+    let pairs: Vec<String> = tested
+        .iter()
+        .map(|&(low, high)| format!("({}, {})", byte(low), byte(high)))
+        .collect();
+    format!("at = rt::{function}(text, at, [{}]);", pairs.join(", "))
+}

@@ -1,0 +1,204 @@
+//! A reduction as code, with the goto after it.
+
+use super::{Held, Point, Writer};
+use crate::bnf::Symbol;
+use crate::emit::layout::{summary, wrapped};
+use crate::emit::recipes::{self, Operand};
+use crate::ids::{AlternativeId, NonterminalId, ProductionId, StateId};
+use crate::pipeline::Analysis;
+use indexmap::IndexMap;
+
+/// A goto with more targets than this is looked up, since a `match` would branch to each by itself.
+pub(super) const MAX_MATCHED_GOTOS: usize = 4;
+
+impl Writer<'_> {
+    pub(super) fn reduce(
+        &mut self,
+        id: ProductionId,
+        others: &[(StateId, AlternativeId)],
+        mut point: Point,
+    ) {
+        let Analysis {
+            grammar,
+            bnf,
+            tables,
+            ..
+        } = self.analysis;
+        let production = &bnf.productions[id];
+        self.line(format!(
+            "// {}",
+            summary(&bnf.production_text(grammar, id, None))
+        ));
+        let (entries, operands) = self.operands(&production.right, &mut point);
+        let span = self.span(&production.right, &entries);
+        self.line(format!("let span = {span};"));
+        let mut depth = "0".to_string();
+        if let (Some(max), Some((builds_node, kept))) =
+            (tables.max_depth, tables.depth_rules.get(id.index()))
+        {
+            let below = kept
+                .iter()
+                .map(|&position| format!("{}.detail", entries[position as usize]))
+                .reduce(|deepest, next| format!("{deepest}.max({next})"));
+            depth = self.variable("depth");
+            self.line(format!(
+                "let {depth}: u32 = {} + {};",
+                below.unwrap_or("0".into()),
+                u32::from(*builds_node)
+            ));
+            if *builds_node {
+                self.lines(&[
+                    &format!("if {depth} > {max} {{"),
+                    "return Err(parser.too_deep(span));",
+                    "}",
+                ]);
+            }
+        }
+        let written = recipes::write(
+            self.stacks,
+            production,
+            others,
+            &operands,
+            &mut self.variables,
+        );
+        for line in written
+            .statements
+            .iter()
+            .flat_map(|statement| statement.lines())
+        {
+            self.line(line.trim_start());
+        }
+        if let (Some(run), Some(call)) = (&written.action, &production.recipe.action) {
+            let span = self.span(
+                &production.right[call.first_symbol..],
+                &entries[call.first_symbol..],
+            );
+            self.line(format!(
+                "{run}.map_err(|cause| parser.action_failed({span}, cause))?;"
+            ));
+        }
+        point.reductions += 1;
+        self.goto(production.left, written.results, &depth, point);
+    }
+
+    /// Takes the symbols of a production from those held, and the rest from the real stack.
+    pub(super) fn operands(
+        &mut self,
+        right: &[Symbol],
+        point: &mut Point,
+    ) -> (Vec<String>, Vec<Operand>) {
+        let held = point
+            .held
+            .split_off(point.held.len().saturating_sub(right.len()));
+        let popped = &right[..right.len() - held.len()];
+        let mut symbols: Vec<(String, Vec<Option<String>>)> = popped
+            .iter()
+            .map(|&symbol| {
+                (
+                    self.variable("entry"),
+                    vec![None; self.analysis.bnf.slots(symbol).len()],
+                )
+            })
+            .collect();
+        if !popped.is_empty() {
+            let entries: Vec<&str> = symbols.iter().map(|(entry, _)| entry.as_str()).collect();
+            self.line(format!("let [{}] = parser.pop();", entries.join(", ")));
+        }
+        for _ in popped {
+            point.has_popped = true;
+            point.below = point
+                .below
+                .iter()
+                .flat_map(|&state| &self.predecessors[state])
+                .copied()
+                .collect();
+            point.below.sort_unstable();
+            point.below.dedup();
+        }
+        symbols.extend(held.into_iter().map(|held| (held.entry, held.slots)));
+        let with_operand = |(entry, slots): (String, Vec<Option<String>>)| {
+            (
+                entry.clone(),
+                Operand {
+                    token: format!("rt::token(text, {entry}.span)"),
+                    slots,
+                },
+            )
+        };
+        symbols.into_iter().map(with_operand).unzip()
+    }
+
+    pub(super) fn span(&self, symbols: &[Symbol], entries: &[String]) -> String {
+        match symbols.first() {
+            Some(&first) if !matches!(first, Symbol::Nonterminal(nonterminal) if self.nullable[nonterminal]) =>
+            {
+                format!("{}.up_to(at)", entries[0])
+            }
+            _ => format!("rt::span_of(&[{}], at)", entries.join(", ")),
+        }
+    }
+
+    pub(super) fn goto(
+        &mut self,
+        nonterminal: NonterminalId,
+        slots: Vec<Option<String>>,
+        depth: &str,
+        mut point: Point,
+    ) {
+        let symbol = Symbol::Nonterminal(nonterminal);
+        let mut sources: IndexMap<StateId, Vec<StateId>> = IndexMap::new();
+        for source in point.states() {
+            if let Some(target) = self.analysis.parser.states[source].goto(nonterminal) {
+                sources.entry(target).or_default().push(source);
+            }
+        }
+        if let (1, Some((&state, _))) = (sources.len(), sources.first()) {
+            let entry = self.variable("entry");
+            self.line(format!(
+                "let {entry} = Entry {{ span, state: {}, detail: {depth} }};",
+                state.0
+            ));
+            point.held.push(Held {
+                symbol,
+                state,
+                entry,
+                slots,
+            });
+            return self.enter(state, point);
+        }
+        // Several targets mean that nothing is held, or its state would be known.
+        let top = if point.has_popped {
+            "parser.top().state"
+        } else {
+            "state"
+        };
+        if sources.len() > MAX_MATCHED_GOTOS {
+            self.goto_tables.insert(nonterminal);
+            self.line(format!(
+                "let next = GOTO_{}[{top} as usize];",
+                nonterminal.0
+            ));
+        } else {
+            sources.sort_by_cached_key(|_, sources| sources.len());
+            self.line(format!("let next = match {top} {{"));
+            for (index, (target, from)) in sources.iter().enumerate() {
+                let pattern = if index + 1 == sources.len() {
+                    "_".into()
+                } else {
+                    wrapped(from.iter().map(|id| id.0), " | ", 24)
+                };
+                self.line(format!("{pattern} => {},", target.0));
+            }
+            self.line("};");
+        }
+        self.push_values(symbol, &slots);
+        self.line(format!(
+            "parser.stack.push(Entry {{ span, state: next, detail: {depth} }});"
+        ));
+        self.jump(
+            "next",
+            &sources.keys().copied().collect::<Vec<StateId>>(),
+            &point,
+        );
+    }
+}
