@@ -83,6 +83,7 @@ codes! {
     Warning UnusedRule "unused-rule",
     Warning BareList "bare-list",
     Warning EndlessReduction "endless-reduction",
+    Warning EarlyEnd "early-end",
     Warning MissingWord "missing-word",
     Warning MissingCarriageReturn "missing-carriage-return",
     Warning UnusedToken "unused-token",

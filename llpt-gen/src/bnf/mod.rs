@@ -18,7 +18,9 @@ pub use self::checks::nullable;
 pub use self::shortest::Shortest;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, Precedence, Shape};
-use crate::ids::{ActionId, AlternativeId, NonterminalId, ProductionId, RuleId, TerminalId};
+use crate::ids::{
+    ActionId, AlternativeId, NonterminalId, ProductionId, RuleId, StateId, TerminalId,
+};
 use crate::source::Place;
 
 /// The output of this stage.
@@ -163,6 +165,11 @@ impl Recipe {
 }
 
 impl Bnf {
+    /// Whether all `%anywhere` rules start in this state. It is given its token, and never scans.
+    pub fn is_anywhere_start(&self, state: StateId) -> bool {
+        self.anywhere.is_some() && state.index() + 1 == self.start_count
+    }
+
     /// The values that `symbol` has on the stacks. A terminal has none.
     pub fn slots(&self, symbol: Symbol) -> &[Slot] {
         match symbol {

@@ -108,6 +108,11 @@ pub fn report(subject: &Subject<'_>, conflicts: &[&Conflict], diagnostics: &mut 
                     .into(),
             ),
         });
+        if shown.is_some() && bnf.is_anywhere_start(conflict.start) {
+            let note =
+                "the input here is the text of an `%anywhere` rule, without what is around it";
+            diagnostic.notes.push(note.into());
+        }
         diagnostic
             .notes
             .extend(others_note(subject, &cause, &group));
@@ -185,6 +190,9 @@ fn headline(subject: &Subject<'_>, conflict: &Conflict, items: [Item; 2]) -> Dia
     let [winner_place, loser_place] =
         items.map(|item| subject.bnf.productions[item.production].place);
     let point = match conflict.terminal {
+        TerminalId::END if subject.bnf.is_anywhere_start(conflict.start) => {
+            "at the end of an `%anywhere` rule".to_string()
+        }
         TerminalId::END => "at the end of the input".to_string(),
         terminal => format!("before {}", subject.grammar.vocabulary.name(terminal)),
     };

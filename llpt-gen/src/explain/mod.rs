@@ -44,6 +44,7 @@ pub fn parser(
         conflicts::report(&subject, &unexpected, diagnostics);
         clashes::report(&subject, diagnostics);
     }
+    early_stretches(grammar, bnf, parser, diagnostics);
     for &(state, terminal) in &parser.broken_loops {
         let production = parser.cores.states[parser.states[state].core].kernel[0].production;
         let message = format!(
@@ -56,6 +57,31 @@ pub fn parser(
             message,
             "do not let a recursive alternative begin with a rule that can be empty",
         );
+    }
+}
+
+/// A stretch begins as soon as it can, so no terminal is scanned in its place.
+fn early_stretches(grammar: &Grammar, bnf: &Bnf, parser: &Parser, diagnostics: &mut Diagnostics) {
+    let Some(resume) = grammar.vocabulary.resume else {
+        return;
+    };
+    let mut reported: Vec<Place> = Vec::new();
+    for state in &parser.states {
+        let rival = state.shifts.iter().find(|&&(own, _)| own != resume);
+        let Some(&(terminal, target)) = rival.filter(|_| state.context.contains(resume)) else {
+            continue;
+        };
+        let item = parser.cores.states[parser.states[target].core].kernel[0];
+        let place = bnf.productions[item.production].place;
+        if !reported.contains(&place) {
+            reported.push(place);
+            let message = format!(
+                "a stretch begins as soon as it can, so this {} is never read where a `%resume` can come instead",
+                grammar.vocabulary.name(terminal)
+            );
+            let help = "put a terminal that must be there before the `%resume`";
+            diagnostics.report(Code::EarlyEnd, place, message, help);
+        }
     }
 }
 

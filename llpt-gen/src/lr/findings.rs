@@ -115,6 +115,7 @@ pub fn collect(
         }
 
         if findings.clashes.len() < MAX_CLASHES
+            && !resolver.bnf.is_anywhere_start(view.core)
             && resolver
                 .environments(state, &view.lookaheads, interest)
                 .len()

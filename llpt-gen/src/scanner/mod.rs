@@ -75,7 +75,12 @@ pub fn construct(
     let mut sets: IndexSet<TerminalSet> = IndexSet::new();
     let state_contexts = parser.states.iter().map(|state| {
         (state.lookahead == Lookahead::Scanned).then(|| {
-            let (mut set, environment) = (state.context.clone(), environment_of(&state.context));
+            let environment = environment_of(&state.context);
+            // Initiators of all environments meet in the state where their rules start.
+            let mut set = match bnf.is_anywhere_start(state.core) {
+                true => state.context.emptied(),
+                false => state.context.clone(),
+            };
             set.extend(
                 initiators
                     .iter()

@@ -4,6 +4,7 @@
 
 #![forbid(unsafe_code)]
 
+mod anywhere;
 mod cases;
 mod compiled;
 mod mutations;
