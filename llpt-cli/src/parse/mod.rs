@@ -1,5 +1,6 @@
 //! `llpt parse`.
 
+mod coroutines;
 mod dot;
 mod json;
 mod outline;
@@ -116,12 +117,8 @@ fn parse_and_print(
         return Err(Failure::Unusable("the grammar has errors".into()));
     };
     let start = grammar::start_rule(analysis, arguments.start.as_deref())?;
-    if !is_json && !analysis.grammar.vocabulary.hooks.is_empty() {
-        terminal::say(
-            "note: the interpreter runs no Rust, so guards are false, scanning functions never match and actions are left out",
-        );
-    } else if !is_json && !analysis.grammar.actions.is_empty() {
-        terminal::say("note: the interpreter runs no Rust, so the grammar's actions are left out");
+    if let Some(note) = rust_note(analysis).filter(|_| !is_json) {
+        terminal::say(&note);
     }
 
     let File { name, text } = read_input()?;
@@ -184,6 +181,33 @@ fn parse_and_print(
             REJECTED
         },
     )
+}
+
+/// What becomes of the Rust that would run during a parse, if the grammar has any.
+fn rust_note(analysis: &Analysis) -> Option<String> {
+    let (actions, vocabulary) = (&analysis.grammar.actions, &analysis.grammar.vocabulary);
+    let lexemes = vocabulary.lexemes.iter();
+    let guard_count = lexemes.filter(|lexeme| lexeme.guard.is_some()).count();
+    let has_action =
+        |is_condition: bool| actions.iter().any(|own| own.is_condition == is_condition);
+    let effects = [
+        (has_action(false), "the grammar's actions are left out"),
+        (has_action(true), "conditions are false"),
+        (guard_count > 0, "guards are false"),
+        (
+            vocabulary.hooks.len() > guard_count,
+            "scanning functions never match",
+        ),
+    ];
+    let effects: Vec<&str> = effects
+        .into_iter()
+        .filter_map(|(applies, effect)| applies.then_some(effect))
+        .collect();
+    let list = match effects.split_last()? {
+        (last, []) => last.to_string(),
+        (last, most) => format!("{} and {last}", most.join(", ")),
+    };
+    Some(format!("note: the interpreter runs no Rust, so {list}"))
 }
 
 fn interpret<'a>(

@@ -1,10 +1,13 @@
 //! The parser's steps in words. States, contexts and productions have the numbers of `llpt report`.
 
+use llpt_gen::bnf::Symbol;
 use llpt_gen::ids::{StateId, TerminalId};
 use llpt_gen::interpret::Event;
 use llpt_gen::pipeline::Analysis;
+use llpt_runtime::__private::Turn;
 use llpt_runtime::Span;
 
+use super::coroutines::Coroutines;
 use super::quoted;
 
 /// How many characters of a token are shown.
@@ -19,6 +22,7 @@ pub struct Trace<'t> {
     lookahead: Option<TerminalId>,
     /// The reduction whose next state is not yet known.
     reduction: Option<String>,
+    coroutines: Coroutines,
     /// An offset with its line and column. Counting on from here keeps a long line linear.
     cursor: (usize, usize, usize),
 }
@@ -37,6 +41,7 @@ impl<'t> Trace<'t> {
             state: StateId::new(start),
             lookahead: None,
             reduction: None,
+            coroutines: Coroutines::default(),
             cursor: (0, 1, 1),
         }
     }
@@ -54,17 +59,45 @@ impl<'t> Trace<'t> {
                 let text = bnf.production_text(grammar, production, None);
                 self.reduction = Some(format!("reduce by {} ({text})", production.index()));
             }
-            Event::Switched(to, turn) => self.step(&format!("coroutine {to}: {turn:?}")),
+            Event::Switched(to, turn) => self.switch(to, turn),
             Event::Entered(state) => {
-                let shifted = |terminal| format!("shift {}", grammar.vocabulary.name(terminal));
-                let cause = self.reduction.take();
-                let step = match cause.or_else(|| self.lookahead.take().map(shifted)) {
+                let step = match self.reduction.take().or_else(|| self.way_into(state)) {
                     Some(cause) => format!("{cause}, go to state {}", state.index()),
                     None => "shift an inserted token".to_string(),
                 };
                 self.step(&step);
                 self.state = state;
             }
+        }
+    }
+
+    /// A shift, or a reduction in skipped text, where nothing is built. None for what recovery inserts.
+    fn way_into(&mut self, state: StateId) -> Option<String> {
+        let Analysis {
+            grammar,
+            bnf,
+            parser,
+            ..
+        } = self.analysis;
+        let item = parser.cores.states[parser.states[state].core].kernel[0];
+        let before_dot = &bnf.productions[item.production].right[..item.dot as usize];
+        Some(match *before_dot.last()? {
+            Symbol::Terminal(terminal) => {
+                let resume = grammar.vocabulary.resume.filter(|&own| own == terminal);
+                let terminal = self.lookahead.take().or(resume)?;
+                format!("shift {}", grammar.vocabulary.name(terminal))
+            }
+            Symbol::Nonterminal(rule) => format!("reduce to {}", bnf.nonterminals[rule].name),
+        })
+    }
+
+    /// An initiator or a resumer stays the lookahead, now of the coroutine that it is meant for.
+    fn switch(&mut self, to: u32, turn: Turn) {
+        let (step, state) = self.coroutines.switch(to, turn, self.state);
+        self.step(&step);
+        self.state = state.unwrap_or(StateId::new(self.analysis.grammar.starts.len()));
+        if !matches!(turn, Turn::Begins | Turn::TakesBack) {
+            self.lookahead = None;
         }
     }
 

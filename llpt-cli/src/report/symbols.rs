@@ -45,6 +45,7 @@ impl Listing<'_> {
 
     pub fn terminals(&self) -> Vec<Entry> {
         let vocabulary = &self.analysis.grammar.vocabulary;
+        let anywhere = self.analysis.bnf.anywhere.as_ref();
         let operands = vocabulary.precedence_operands.iter();
         let levels: BTreeSet<usize> = operands.map(|operand| operand.precedence.level).collect();
         let mut entry = Entry::default();
@@ -64,6 +65,14 @@ impl Listing<'_> {
                     .map(|hook| hooked(&vocabulary.hooks[hook])),
                 vocabulary.is_word(terminal).then(|| "%word".into()),
                 is_keyword.then(|| "keyword".into()),
+                anywhere
+                    .filter(|anywhere| anywhere.initiators.contains(&terminal))
+                    .map(|_| "initiator".into()),
+                anywhere
+                    .filter(|anywhere| anywhere.resumers.contains(&terminal))
+                    .map(|_| "resumer".into()),
+                (Some(terminal) == vocabulary.resume)
+                    .then(|| "a stretch of the suspended parser's text".into()),
                 lexeme.precedence.map(|own| declared(own, &levels)),
                 (terminal == TerminalId::END).then(|| "the end of the input".into()),
                 (lexeme.spelling.is_some() || lexeme.function.is_some()).then(line),

@@ -138,6 +138,71 @@ fn a_trace_has_each_state_context_token_and_reduction() {
     );
 }
 
+/// Figure 4 and table I of Samet's *A Coroutine Approach to Parsing* (1980). Here a construct parses
+/// its own condition, so `#1` is the paper's X and K, and `#2` its Y and L. No condition means true.
+#[test]
+fn a_trace_shows_who_is_active_and_who_is_suspended() {
+    let folder = Folder::new();
+    folder.write(
+        "ifc.llpt",
+        "%whitespace \" +\"\n%token NAME \"[a-z]\"\n%anywhere choice\n%%\nblock: '{' NAME '}' ;\n\
+         choice: 'IFC' NAME '>' NAME 'THENC' %resume 'ELSEC' %resume 'ENDC' ;",
+    );
+    let text = "{ IFC a > IFC b > c THENC d ELSEC e ENDC THENC x ELSEC y ENDC }";
+    let run = folder
+        .run("parse ifc.llpt --trace --format sexp", text)
+        .exits(0);
+    assert_eq!(run.out, "(Block \"x\")\n");
+    let mut steps: Vec<String> = Vec::new();
+    let mut token = "";
+    // The state that each coroutine was last seen in.
+    let (mut states, mut active) = (std::collections::BTreeMap::<&str, &str>::new(), "main");
+    for line in run.err.lines() {
+        let (state, step) = line.split_once(": ").unwrap();
+        assert_eq!(*states.entry(active).or_insert(state), state, "{line}");
+        if let Some(start) = step.find(", go to ") {
+            states.insert(active, &step[start + 8..]);
+        } else if step.starts_with("scan") {
+            token = step.split(' ').nth(1).unwrap();
+        } else if let Some((_, snapshot)) = step.split_once("(active: ") {
+            active = snapshot.split(';').next().unwrap();
+            steps.push(format!("{token} {step}"));
+        }
+    }
+    assert_eq!(
+        steps,
+        [
+            "'IFC' begin #1 (active: #1; suspended: main)",
+            "'IFC' begin #2 (active: #2; suspended: #1, main)",
+            "'THENC' hand a stretch of #2 over (active: #1; suspended: #2, main)",
+            "'ELSEC' return to #2 (active: #2; suspended: #1, main)",
+            "'ELSEC' skip a stretch of #2 (active: #2; suspended: #1, main)",
+            "'ENDC' end #2 (active: #1; suspended: main)",
+            "'THENC' hand a stretch of #1 over (active: main; suspended: #1)",
+            "'ELSEC' return to #1 (active: #1; suspended: main)",
+            "'ELSEC' skip a stretch of #1 (active: #1; suspended: main)",
+            "'ENDC' end #1 (active: main; suspended: none)",
+        ]
+    );
+    assert_eq!(run.err.matches("shift %resume").count(), 4);
+}
+
+#[test]
+fn one_note_says_what_becomes_of_the_rust() {
+    let folder = Folder::new();
+    folder.write(
+        "hooks.llpt",
+        "%token A \"a\" %if { true }\n%token B = b\n%anywhere choice\n%%\ns: A | B | 'c' { run(); } ;\n\
+         choice: '<' %resume { true } '>' ;",
+    );
+    let run = folder.run("parse hooks.llpt", "<?>c").exits(0);
+    assert_eq!(
+        run.err,
+        "note: the interpreter runs no Rust, so the grammar's actions are left out, conditions are \
+         false, guards are false and scanning functions never match\n"
+    );
+}
+
 #[test]
 fn watch_parses_again_when_either_file_is_saved() {
     let folder = Folder::new();
