@@ -37,6 +37,7 @@ llpt_runtime::include_grammar!(pub mod guards, "portable/guards.llpt");
 llpt_runtime::include_grammar!(pub mod loans, "portable/loans.llpt");
 llpt_runtime::include_grammar!(pub mod scanners, "portable/scanners.llpt");
 llpt_runtime::include_grammar!(pub mod heredoc);
+llpt_runtime::include_grammar!(pub mod constructs);
 llpt_runtime::include_grammar!(pub mod lexical);
 llpt_runtime::include_grammar!(
     /// Names that mean something to Rust or to generated code.

@@ -3,6 +3,7 @@
 mod actions;
 mod attributes;
 mod cached;
+mod constructs;
 mod depth;
 mod errors;
 mod hooks;
