@@ -231,7 +231,9 @@ pub fn search(ground: &mut Ground<'_>, at: usize) -> Option<Vec<Edit>> {
             let stuck = ground.stuck_at(&attempt.candidate, HORIZON).map(Reverse);
             let deletions = attempt.edits.iter().filter(|edit| matches!(edit, Edit::Delete(..))).count();
             let is_value = |edit: &&Edit| matches!(edit, Edit::Insert(terminal) if !matches!(ground.scan.lexicon.terminals[*terminal as usize].matcher, Matcher::Literal(_)));
-            ((stuck, deletions, attempt.edits.iter().filter(is_value).count()), attempt.edits)
+            // Nothing is read past the end of a construct, so inserting that end would always win.
+            let is_untried = ground.is_construct && matches!(attempt.edits.last(), Some(Edit::Insert(_)));
+            ((stuck, is_untried, deletions, attempt.edits.iter().filter(is_value).count()), attempt.edits)
         });
         match ranked.min_by_key(|(rank, _)| *rank) {
             Some(((None, ..), edits)) => return Some(edits),

@@ -92,14 +92,14 @@ fn recovery_goes_on_in_and_after_constructs() {
 
 #[test]
 fn a_construct_beyond_repair_is_dropped_with_its_stretches() {
-    let long_head = format!("'IF' {}", "'!' ".repeat(40));
-    let checked = Checked::new(&GRAMMAR.replace("'IF'", &long_head));
-    let text = "a; IF x THEN c; IF END ELSE d; END b;";
-    let outcome = parse(&checked.analysis.unwrap(), text);
+    let long_head = format!("'IF' {}", "wide ".repeat(40));
+    let grammar = GRAMMAR.replace("'IF'", &long_head) + "wide: '!' | '(' wide ')' | '[' wide ']' ;";
+    let text = format!("a; IF x THEN {} IF END ELSE d; END b;", "c;".repeat(40));
+    let outcome = parse(&Checked::new(&grammar).analysis.unwrap(), &text);
     assert_eq!(outcome.tree.unwrap(), r#"(S ["a" "b"])"#);
     assert_eq!(
         outcome.errors,
-        ["1:7: expected '!', found 'x' (dropped the construct)"]
+        ["1:7: expected '!', '(' or '[', found 'x' (dropped the construct)"]
     );
 }
 
