@@ -56,5 +56,5 @@ fn translate(input: TokenStream) -> TokenStream {
 }
 
 #[cfg(doctest)]
-#[doc = include_str!("../../docs/rules.md")]
+#[doc = include_str!("../README.md")]
 struct Reference;

@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 use core::ops::Deref;
 use core::ptr::NonNull;
@@ -112,6 +113,21 @@ impl AsRef<str> for Token<'_> {
     }
 }
 
+/// Tokens compare and hash as their texts do, wherever they stand.
+impl PartialEq for Token<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.text() == other.text()
+    }
+}
+
+impl Eq for Token<'_> {}
+
+impl Hash for Token<'_> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.text().hash(hasher);
+    }
+}
+
 impl PartialEq<str> for Token<'_> {
     fn eq(&self, other: &str) -> bool {
         self.text() == other
@@ -145,6 +161,8 @@ mod tests {
     fn a_token_gives_back_its_text_in_16_bytes() {
         let word = token("a größe b", Span::new(2, 9));
         assert_eq!(word.text(), "größe");
+assert_eq!(word, token("größe", Span::new(0, 7)));
+assert_ne!(word, token("größe", Span::new(0, 2)));
         assert_eq!(std::format!("{word:>6} {word:?}"), " größe \"größe\"@2..9");
         assert_eq!(token("ab", Span::new(2, 2)).text(), "");
         assert!(size_of::<Option<Token<'_>>>() <= 16);

@@ -2,6 +2,6 @@
 
 fn main() -> Result<(), llpt_gen::Error> {
     llpt_gen::Config::new()
-        .folder("../llpt-modules/src/portable")
+        .folder("portable")
         .try_build()
 }

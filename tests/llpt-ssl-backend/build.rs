@@ -8,7 +8,7 @@ use llpt_gen::{Backend, Config};
 fn main() {
     Config::new()
         .backend(Backend::Ssl)
-        .folder("../llpt-modules/src/portable")
+        .folder("portable")
         .file("src/hooks.llpt")
         .build();
     let copy = Path::new(&env::var_os("OUT_DIR").unwrap()).join("lalr_hooks.llpt");

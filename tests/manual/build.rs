@@ -26,7 +26,8 @@ fn main() {
 }
 
 fn extract() -> Result<(), Box<dyn Error>> {
-    let (readme, docs) = (Path::new("../../README.md"), Path::new("../../docs"));
+    // These are links, so that the crate also builds from its package.
+    let (readme, docs) = (Path::new("README.md"), Path::new("docs"));
     watch(readme);
     watch(docs);
     let mut pages: Vec<PathBuf> = find_files(docs, &["md"])?;
