@@ -161,8 +161,8 @@ mod tests {
     fn a_token_gives_back_its_text_in_16_bytes() {
         let word = token("a größe b", Span::new(2, 9));
         assert_eq!(word.text(), "größe");
-assert_eq!(word, token("größe", Span::new(0, 7)));
-assert_ne!(word, token("größe", Span::new(0, 2)));
+        assert_eq!(word, token("größe", Span::new(0, 7)));
+        assert_ne!(word, token("größe", Span::new(0, 2)));
         assert_eq!(std::format!("{word:>6} {word:?}"), " größe \"größe\"@2..9");
         assert_eq!(token("ab", Span::new(2, 2)).text(), "");
         assert!(size_of::<Option<Token<'_>>>() <= 16);

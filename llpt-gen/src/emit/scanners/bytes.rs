@@ -1,6 +1,7 @@
 //! Classes of bytes as Rust.
 
 use crate::emit::layout::wrapped;
+use crate::scanner::{Edge, push_edge};
 
 /// With more ranges than this, testing many bytes at once is no quicker than testing one.
 pub(super) const MAX_RUN_RANGES: usize = 6;
@@ -56,4 +57,13 @@ pub(super) fn run(ranges: &[(u8, u8)]) -> String {
         .map(|&(low, high)| format!("({}, {})", byte(low), byte(high)))
         .collect();
     format!("at = rt::{function}(text, at, [{}]);", pairs.join(", "))
+}
+
+/// The bytes of `edges`, wherever they lead.
+pub(super) fn joined(edges: &[Edge]) -> Ranges {
+    let mut joined: Vec<Edge> = Vec::new();
+    edges
+        .iter()
+        .for_each(|&edge| push_edge(&mut joined, Edge { target: 0, ..edge }));
+    joined.iter().map(|edge| (edge.low, edge.high)).collect()
 }

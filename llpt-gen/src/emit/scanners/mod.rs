@@ -11,12 +11,12 @@ mod words;
 use indexmap::{IndexMap, IndexSet};
 
 use self::budget::{MAX_INLINED_EDGES, coded_groups, inlined_sizes};
-use self::bytes::{Ranges, byte, pattern, run};
+use self::bytes::{Ranges, byte, joined, pattern, run};
 use self::words::Words;
 use super::layout::{summary, wrapped};
 use super::symbols::Symbols;
 use crate::pipeline::Analysis;
-use crate::scanner::{Dfa, DfaState, Edge, Outcome, push_edge};
+use crate::scanner::{Dfa, DfaState, Edge, Outcome};
 
 /// From this many tokens of one byte on, looking one up is quicker than a branch for each.
 const MIN_LOOKED_UP: usize = 6;
@@ -26,14 +26,16 @@ pub struct Scanners {
     pub contexts: Vec<Context>,
     pub functions: Vec<Function>,
     pub lookups: Vec<Lookup>,
-    /// The attribute of every function.
-    pub inlining: &'static str,
+    /// Whether they are small enough to be inlined whole.
+    pub is_small: bool,
 }
 
 pub struct Environment {
     pub comment: String,
-    /// The call that matches one piece of whitespace, if there is any.
-    pub call: Option<String>,
+    /// The pattern of the bytes that whitespace can begin with, and the call that matches one piece; if there is any.
+    pub piece: Option<(String, String)>,
+    /// Whether a space can be skipped by itself, with no effect on what is skipped after it.
+    pub skips_space: bool,
 }
 
 pub struct Context {
@@ -82,6 +84,15 @@ struct Writer<'w> {
 }
 
 impl Scanners {
+    /// The attribute of every function.
+    pub fn inlining(&self) -> &'static str {
+        if self.is_small {
+            "#[cfg_attr(not(debug_assertions), inline(always))]"
+        } else {
+            "#[inline]"
+        }
+    }
+
     /// `scans` says in how many places each context is scanned, if that is not one.
     pub fn new(analysis: &Analysis, symbols: &Symbols, scans: Option<&[usize]>) -> Self {
         let (scanner, vocabulary) = (&analysis.scanner, &analysis.grammar.vocabulary);
@@ -104,8 +115,13 @@ impl Scanners {
                 .zip(&scanner.whitespace)
                 .map(|(environment, &start)| Environment {
                     comment: summary(&format!("<{}>", environment.name)),
-                    call: (!writer.state(start).edges.is_empty())
-                        .then(|| writer.call(start, "at", "Match::nothing(at)")),
+                    piece: (!writer.state(start).edges.is_empty()).then(|| {
+                        (
+                            pattern(&joined(&writer.state(start).edges)),
+                            writer.call(start, "at", "Match::nothing(at)"),
+                        )
+                    }),
+                    skips_space: writer.skips_space(start),
                 });
         let environments: Vec<Environment> = environments.collect();
         let contexts = scanner.contexts.iter().map(|context| {
@@ -141,17 +157,12 @@ impl Scanners {
                 * scans.map_or(1, |scans| scans[index])
         });
         let is_small = copies.sum::<usize>() <= MAX_INLINED_EDGES;
-        let inlining = if is_small {
-            "#[cfg_attr(not(debug_assertions), inline(always))]"
-        } else {
-            "#[inline]"
-        };
         Self {
             environments,
             contexts,
             functions,
             lookups: writer.lookups,
-            inlining,
+            is_small,
         }
     }
 }
@@ -284,6 +295,17 @@ impl<'w> Writer<'w> {
         }
     }
 
+    fn skips_space(&self, start: u32) -> bool {
+        let edges = &self.state(start).edges;
+        let after = edges
+            .iter()
+            .find(|edge| (edge.low..=edge.high).contains(&b' '))
+            .map(|edge| self.state(edge.target));
+        after.is_some_and(|after| {
+            after.outcome.is_some() && after.edges.iter().all(|edge| edges.contains(edge))
+        })
+    }
+
     fn word_arm(&mut self, start: u32, words: &Words) -> (String, String) {
         let plain = self.state(words.plain);
         let letters: Ranges = plain
@@ -312,12 +334,7 @@ impl<'w> Writer<'w> {
                 .as_ref()
                 .map(|keywords| keywords.iter().map(keyword).collect()),
         });
-        let mut firsts: Vec<Edge> = Vec::new();
-        words
-            .entries
-            .iter()
-            .for_each(|&entry| push_edge(&mut firsts, Edge { target: 0, ..entry }));
-        let firsts: Ranges = firsts.iter().map(|edge| (edge.low, edge.high)).collect();
+        let firsts = joined(&words.entries);
         (
             format!("Some({})", pattern(&firsts)),
             format!("return word_{start}(text, at, best)"),
