@@ -1,5 +1,7 @@
 //! The parse functions and the actions that they run, as the templates show them.
 
+use std::collections::BTreeSet;
+
 use llpt_runtime::__private::MAX_HOOK_PARAMETERS;
 
 use super::embedded::{Depth, block, inline};
@@ -9,7 +11,7 @@ use super::stacks::Stacks;
 use super::types::{Site, alternative_text, rust_type, variant_path};
 use crate::bnf::{Slot, Symbol};
 use crate::grammar::{ItemKind, Repeat, Shape};
-use crate::ids::{ActionId, RuleId};
+use crate::ids::{ActionId, NonterminalId, RuleId};
 use crate::names::{camel_case, code_span, first_free, identifier, unraw};
 use crate::pipeline::Analysis;
 use crate::semantics;
@@ -223,7 +225,8 @@ fn statements(stacks: &Stacks<'_>, rule: RuleId) -> Option<Statements> {
     else {
         return None;
     };
-    (group.repeat != Repeat::Optional && !analysis.has_interruptions()).then(|| Statements {
+    let is_plain = !analysis.has_interruptions() && !may_begin_an_element(analysis, list);
+    (group.repeat != Repeat::Optional && is_plain).then(|| Statements {
         nonterminals: format!("({}, {})", rule.0, list.0),
         element: rust_type(
             analysis,
@@ -232,6 +235,25 @@ fn statements(stacks: &Stacks<'_>, rule: RuleId) -> Option<Statements> {
         ),
         buffer: stacks.buffer(&Slot::OpenList(group.element())).to_string(),
     })
+}
+
+/// If so, an element that is complete may yet become a part of another.
+fn may_begin_an_element(analysis: &Analysis, list: NonterminalId) -> bool {
+    let bnf = &analysis.bnf;
+    // Each with whether a rule is on the way to it: the list's own helpers begin with it anyway.
+    let mut reached: BTreeSet<(NonterminalId, bool)> = BTreeSet::new();
+    let mut waiting: Vec<(NonterminalId, bool)> = vec![(list, false)];
+    while let Some((own, is_in_rule)) = waiting.pop() {
+        let is_in_rule = is_in_rule || own.index() < analysis.grammar.rules.len();
+        for &production in &bnf.nonterminals[own].productions {
+            if let Some(&Symbol::Nonterminal(first)) = bnf.productions[production].right.first()
+                && reached.insert((first, is_in_rule))
+            {
+                waiting.push((first, is_in_rule));
+            }
+        }
+    }
+    reached.contains(&(list, true))
 }
 
 fn hook(analysis: &Analysis, hook: &semantics::Hook) -> Hook {

@@ -136,14 +136,24 @@ impl Scan<'_> {
     /// What stands at `at` when nothing is expected: the longest match among all terminals of
     /// `environment` that need no hook, or else one character, as [`Match::TEXT`].
     pub fn any_token(&self, environment: u32, at: usize) -> Match {
-        let mut is_near =
-            |terminal: u32| self.lexicon.terminals[terminal as usize].environment == environment;
-        let best = self.best_match(
-            self.lexicon.ranked,
-            at,
-            &mut super::builder::Recogniser,
-            &mut is_near,
-        );
+        // Those of other environments are not even tried, as they may read far.
+        let is_near = |terminal: &&u32| {
+            self.lexicon.terminals[**terminal as usize].environment == environment
+        };
+        let matches = self
+            .lexicon
+            .ranked
+            .iter()
+            .filter(is_near)
+            .filter_map(|&terminal| {
+                self.best_match(
+                    &[terminal],
+                    at,
+                    &mut super::builder::Recogniser,
+                    &mut |_| true,
+                )
+            });
+        let best = matches.min_by_key(|found| core::cmp::Reverse(found.end));
         let word = self
             .lexicon
             .dfa

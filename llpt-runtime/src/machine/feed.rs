@@ -34,7 +34,6 @@ impl<'i> Feed<'i> {
             read: Box::new(read),
             buffer: alloc::vec![0; CHUNK],
             left_over: 0,
-            was_full: false,
         };
         Self {
             text: "",
@@ -67,8 +66,6 @@ pub(super) struct Pieces<'i> {
     buffer: Vec<u8>,
     /// How many bytes at the start of `buffer` are not yet text: half a character, or bad ones.
     left_over: usize,
-    /// Whether the last read gave all that was asked, so that the next will hardly have to wait.
-    pub was_full: bool,
 }
 
 impl Pieces<'_> {
@@ -91,7 +88,6 @@ impl Pieces<'_> {
             return Err(format!("byte 0x{:02X} is not UTF-8: {cause}", self.buffer[0]).into());
         }
         let filled = self.left_over + count;
-        self.was_full = filled == self.buffer.len();
         let valid = self.buffer[..filled]
             .utf8_chunks()
             .next()

@@ -444,6 +444,9 @@ impl<'t, 'i> Machine<'t, 'i> {
             .collect();
         self.expect_resumers(&mut expected, context.environment);
         let mut mistake = self.scan().describe(context.environment, &expected, at);
+        if self.is_partial && self.input.current().memo.reached_end.get() {
+            return Err(Stop::NeedsInput);
+        }
         // Asking may read all the rest, which is too much for each of many errors.
         mistake.is_incomplete |= self.recovery.is_first_error()
             && self.scan().is_cut_short(context.environment, &expected, at);

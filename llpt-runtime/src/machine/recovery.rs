@@ -53,7 +53,7 @@ impl Edit {
 pub struct Record {
     steps_taken: usize,
     /// The offset and coroutine of the last error, and how many errors in a row have been there.
-    last: Option<((usize, u32), usize)>,
+    pub last: Option<((usize, u32), usize)>,
     /// Whether text has been deleted since the last shift.
     pub has_deleted: bool,
 }
@@ -117,7 +117,10 @@ impl Machine<'_, '_> {
         } else if plan.is_none() && repeats < 3 {
             plan = skip_to_list(&mut ground, outline, at, repeats > 0);
         }
-        let plan = plan?;
+        let mut plan = plan?;
+        // Edits that two good tokens keep apart are of different mistakes.
+        let gap = plan.windows(2).position(|pair| pair == [Edit::Keep; 2]);
+        plan.truncate(gap.unwrap_or(usize::MAX));
         let description = describe(ground.scan, &plan);
         self.plan = plan
             .into_iter()
@@ -189,11 +192,10 @@ fn skip_to_list(
     let mut end = at;
     loop {
         let goes_on = |(count, trial): &&(usize, Trial)| {
-            let mut candidate = Candidate {
+            let candidate = Candidate {
                 at: end,
                 trial: trial.clone(),
             };
-            ground.settle(&mut candidate.trial);
             ground.steps_left = STEPS_PER_TRY;
             (end > at || *count > 0 && !must_skip)
                 && ground.stuck_at(&candidate, SHIFTS_TO_SUCCEED).is_none()

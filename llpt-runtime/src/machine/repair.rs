@@ -20,6 +20,9 @@ const HORIZON: usize = 250;
 /// How much more than the cheapest repair one may cost that alone reaches the horizon.
 const EXTRA_COST: usize = 2;
 
+/// How many bytes a repair may turn into one token of another environment.
+const MAX_SWALLOWED: usize = 100;
+
 /// The real stack and the text, from which candidates are tried.
 pub struct Ground<'g> {
     pub tables: &'g Tables<'g>,
@@ -50,12 +53,13 @@ pub struct Candidate {
 }
 
 impl<'g> Ground<'g> {
-    /// Makes the reductions that need no lookahead.
-    pub fn settle(&mut self, trial: &mut Trial) {
+    /// Makes the reductions that need no lookahead, if there are steps left for them.
+    fn settle(&mut self, trial: &mut Trial) -> Option<()> {
         while trial.row(self.tables, self.stack).context() == State::NO_LOOKAHEAD {
-            self.steps_left = self.steps_left.saturating_sub(1);
+            self.steps_left = self.steps_left.checked_sub(1)?;
             trial.step(self.tables, self.stack, Terminal::END);
         }
+        Some(())
     }
 
     fn after(&mut self, trial: &Trial, terminal: u32) -> Option<Trial> {
@@ -66,7 +70,7 @@ impl<'g> Ground<'g> {
             terminal,
             &mut self.steps_left,
         )?;
-        self.settle(&mut next);
+        self.settle(&mut next)?;
         Some(next)
     }
 
@@ -97,8 +101,8 @@ impl<'g> Ground<'g> {
         (end > start).then_some((start, end))
     }
 
-    /// Reads one token.
-    pub fn read(&mut self, candidate: &mut Candidate) -> Reading {
+    /// Reads one token. Just after an edit, `home` is the environment of the error.
+    fn read(&mut self, candidate: &mut Candidate, home: Option<u32>) -> Reading {
         let (tables, stack, trial) = (self.tables, self.stack, &candidate.trial);
         let mut ends = [Terminal::END]
             .into_iter()
@@ -128,6 +132,20 @@ impl<'g> Ground<'g> {
             .token(&context, at, guess, self.hooks, &mut allowed)
             .ok()
             .flatten();
+        // An inserted quote would make any text valid, and hide its statements and its mistakes.
+        let swallows = |found: Match| {
+            let matcher = scan.lexicon.terminals[found.outcome as usize].matcher;
+            let token = &bytes[at..found.end];
+            matches!(matcher, Matcher::Pattern(_))
+                && (found.end == bytes.len()
+                    || token.len() > MAX_SWALLOWED
+                    || token.contains(&b'\n'))
+        };
+        if home.is_some_and(|home| ![0, home].contains(&context.environment))
+            && found.is_some_and(swallows)
+        {
+            return Reading::Stuck;
+        }
         let is_cut_off = !self.is_final && (at == bytes.len() || scan.memo.reached_end.get());
         if is_cut_off
             || scan
@@ -157,8 +175,11 @@ impl<'g> Ground<'g> {
     /// The offset where the candidate gets stuck within `count` tokens, if it does.
     pub fn stuck_at(&mut self, candidate: &Candidate, count: usize) -> Option<usize> {
         let mut candidate = candidate.clone();
+        if self.settle(&mut candidate.trial).is_none() {
+            return Some(candidate.at);
+        }
         let last = (0..count)
-            .map(|_| self.read(&mut candidate))
+            .map(|_| self.read(&mut candidate, None))
             .find(|&reading| reading != Reading::Shifted);
         (last == Some(Reading::Stuck)).then_some(candidate.at)
     }
@@ -204,6 +225,20 @@ impl Attempt {
             .count()
     }
 
+    /// How many tokens it deletes, how many it makes a text up for, and how many of those no pattern describes.
+    fn boldness(&self, tables: &Tables<'_>) -> [usize; 3] {
+        let mut counts: [usize; 3] = [0; 3];
+        for &edit in &self.edits {
+            counts[0] += usize::from(matches!(edit, Edit::Delete(..)));
+            if let Edit::Insert(terminal) = edit {
+                let matcher = tables.lexicon.terminals[terminal as usize].matcher;
+                counts[1] += usize::from(!matches!(matcher, Matcher::Literal(_)));
+                counts[2] += usize::from(matches!(matcher, Matcher::Function(_)));
+            }
+        }
+        counts
+    }
+
     fn with(&self, edit: Edit, candidate: Candidate) -> Self {
         Self {
             candidate,
@@ -218,6 +253,7 @@ pub fn search(ground: &mut Ground<'_>, at: usize) -> Option<Vec<Edit>> {
         at,
         trial: Trial::of(ground.stack),
     };
+    let home = ground.context(&start.trial).environment;
     let mut level: VecDeque<Attempt> = VecDeque::from([Attempt {
         candidate: start,
         edits: Vec::new(),
@@ -225,15 +261,17 @@ pub fn search(ground: &mut Ground<'_>, at: usize) -> Option<Vec<Edit>> {
     let mut seen: BTreeSet<(Candidate, usize)> = BTreeSet::new();
     let mut cheapest: Option<(usize, Vec<Edit>)> = None;
     for cost in 0.. {
-        let (tried, good) = read_on(ground, level, &mut seen);
+        let (tried, good) = read_on(ground, home, level, &mut seen);
         // Those that do not get stuck sort first; then those that keep the most and make up the least.
         let ranked = good.into_iter().map(|attempt| {
             let stuck = ground.stuck_at(&attempt.candidate, HORIZON).map(Reverse);
-            let deletions = attempt.edits.iter().filter(|edit| matches!(edit, Edit::Delete(..))).count();
-            let is_value = |edit: &&Edit| matches!(edit, Edit::Insert(terminal) if !matches!(ground.scan.lexicon.terminals[*terminal as usize].matcher, Matcher::Literal(_)));
             // Nothing is read past the end of a construct, so inserting that end would always win.
-            let is_untried = ground.is_construct && matches!(attempt.edits.last(), Some(Edit::Insert(_)));
-            ((stuck, is_untried, deletions, attempt.edits.iter().filter(is_value).count()), attempt.edits)
+            let is_untried =
+                ground.is_construct && matches!(attempt.edits.last(), Some(Edit::Insert(_)));
+            (
+                (stuck, is_untried, attempt.boldness(ground.tables)),
+                attempt.edits,
+            )
         });
         match ranked.min_by_key(|(rank, _)| *rank) {
             Some(((None, ..), edits)) => return Some(edits),
@@ -248,8 +286,11 @@ pub fn search(ground: &mut Ground<'_>, at: usize) -> Option<Vec<Edit>> {
         {
             break;
         }
+        // A dearer repair that also edits further on would only hide the next mistake.
+        let has_one_place = |attempt: &&Attempt| !attempt.edits.contains(&Edit::Keep);
         level = tried
             .iter()
+            .filter(|attempt| cheapest.is_none() || has_one_place(attempt))
             .flat_map(|attempt| edited(ground, attempt))
             .collect();
     }
@@ -259,6 +300,7 @@ pub fn search(ground: &mut Ground<'_>, at: usize) -> Option<Vec<Edit>> {
 /// Lets all attempts of one cost read on. Returns those that may be edited further, and those that succeed.
 fn read_on(
     ground: &mut Ground<'_>,
+    home: u32,
     mut level: VecDeque<Attempt>,
     seen: &mut BTreeSet<(Candidate, usize)>,
 ) -> (Vec<Attempt>, Vec<Attempt>) {
@@ -272,7 +314,7 @@ fn read_on(
         let reading = if attempt.edits.is_empty() {
             Reading::Stuck
         } else {
-            ground.read(&mut next)
+            ground.read(&mut next, Some(home).filter(|_| attempt.shifts() == 0))
         };
         match reading {
             Reading::Shifted if attempt.shifts() + 1 < SHIFTS_TO_SUCCEED => {

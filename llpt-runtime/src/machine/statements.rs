@@ -15,7 +15,7 @@ use crate::{ParseError, Span};
 
 /// How much text before a statement is kept, for errors to draw their line.
 const KEPT_BEFORE: usize = 512;
-/// How much text recovery should have before it, where that needs no waiting.
+/// Recovery waits for no more text than this after an error.
 const RECOVERY_LOOKAHEAD: usize = 16 << 10;
 
 /// The error with which an action drops the rest of its statement, when statements are read one
@@ -40,6 +40,8 @@ pub struct Statements<'t, 'i> {
     list_state: u32,
     /// The syntax error that the statement before it is being completed ahead of.
     held: Option<ParseError>,
+    /// The same, once that statement has ended.
+    due: Option<ParseError>,
     needs_recovery: bool,
     is_finished: bool,
 }
@@ -61,6 +63,7 @@ impl<'t, 'i> Statements<'t, 'i> {
             reader: feed.reader,
             list_state: tables.gotos.get(list, start),
             held: None,
+            due: None,
             needs_recovery: false,
             is_finished: false,
         }
@@ -84,7 +87,10 @@ impl<'t, 'i> Statements<'t, 'i> {
     ) -> Result<Option<Result<(), ParseError>>, ParseError> {
         check_length(self.machine.input.current().end())?;
         loop {
-            if core::mem::take(&mut self.needs_recovery) && !self.recover(builder)? {
+            if let Some(error) = self.due.take() {
+                self.needs_recovery = true;
+                return Ok(Some(Err(error)));
+            } else if core::mem::take(&mut self.needs_recovery) && !self.recover(builder)? {
                 break;
             }
             let was_muted = self.machine.active.is_muted;
@@ -93,25 +99,25 @@ impl<'t, 'i> Statements<'t, 'i> {
                 Stop::NeedsInput => self.read_more()?,
                 Stop::Fatal(error) => return Err(error),
                 Stop::Element => {
-                    self.end_statement();
+                    self.end_statement(builder);
                     if !was_muted {
                         return Ok(Some(Ok(())));
                     }
                 }
-                Stop::Syntax(error) if !was_muted && self.held.is_none() && self.is_complete() => {
+                Stop::Syntax(error) if !was_muted && self.is_complete() => {
                     self.held = Some(error);
                     self.machine.active.lookahead = Some(Lookahead::without_text(Terminal::END));
                 }
                 Stop::Syntax(error) => {
                     self.needs_recovery = true;
                     if !was_muted {
-                        return Ok(Some(Err(self.held.take().unwrap_or(error))));
+                        return Ok(Some(Err(error)));
                     }
                 }
                 Stop::ActionFailed(error) | Stop::TooDeep(error) => {
                     self.machine.active.is_muted = true;
                     if self.is_between_statements() {
-                        self.end_statement();
+                        self.end_statement(builder);
                     }
                     if !error.source().is_some_and(|cause| cause.is::<Abandon>()) {
                         return Ok(Some(Err(error)));
@@ -120,7 +126,7 @@ impl<'t, 'i> Statements<'t, 'i> {
             }
         }
         self.is_finished = true;
-        Ok(self.held.take().map(Err))
+        Ok(None)
     }
 
     fn is_between_statements(&self) -> bool {
@@ -128,21 +134,25 @@ impl<'t, 'i> Statements<'t, 'i> {
         stack.len() == 1 || stack.len() == 2 && stack[1].state == self.list_state
     }
 
-    fn end_statement(&mut self) {
+    fn end_statement(&mut self, builder: &mut dyn Builder) {
         let active = &mut self.machine.active;
-        (
-            active.is_muted,
-            active.repaired,
-            self.machine.recovery.has_deleted,
-        ) = (false, None, false);
-        active.lookahead = active.lookahead.filter(|_| self.held.is_none());
-        // The rest of a repair would go into the next statement.
-        active.is_muted = self
-            .machine
-            .plan
-            .iter()
-            .any(|edit| !matches!(edit, Edit::Keep | Edit::Delete(..)))
-            || active.lookahead.is_some_and(|token| token.is_inserted);
+        self.due = self.held.take();
+        active.lookahead = active.lookahead.filter(|_| self.due.is_none());
+        // No later span may reach back into text that is dropped.
+        if let Some(list) = active.stack.last_mut() {
+            list.span = Span::new(list.span.end(), list.span.end());
+        }
+        self.begin_statement(builder);
+    }
+
+    /// Stray text before a statement does not spoil it, but a token that recovery makes up does.
+    fn begin_statement(&mut self, builder: &mut dyn Builder) {
+        let machine = &mut self.machine;
+        machine.active.is_muted = is_inserting(machine);
+        while !machine.active.is_muted && !machine.plan.is_empty() {
+            _ = machine.follow_plan(builder);
+        }
+        (machine.active.repaired, machine.recovery.has_deleted) = (None, false);
     }
 
     /// Whether only the next token is missing to know that the statement has ended.
@@ -160,33 +170,53 @@ impl<'t, 'i> Statements<'t, 'i> {
 
     /// The rest of a bad statement is parsed with no values, as recovery repairs it.
     fn recover(&mut self, builder: &mut dyn Builder) -> Result<bool, ParseError> {
-        let is_short = |this: &Self| {
-            this.machine.input.current().end() - this.machine.input.current().next
-                < RECOVERY_LOOKAHEAD
-        };
-        while self.reader.as_ref().is_some_and(|reader| reader.was_full) && is_short(self) {
-            self.read_more()?;
+        let last = self.machine.recovery.last;
+        loop {
+            if self.machine.recover(builder, self.outline).is_none() {
+                return Ok(false);
+            }
+            // Later edits may be in another statement, which must get its own error.
+            let plan = &mut self.machine.plan;
+            plan.truncate(plan.iter().take_while(|&&edit| edit != Edit::Keep).count());
+            if !self.would_wait(builder) {
+                break;
+            }
+            // Nothing could be handed over meanwhile, and more text may show a better repair.
+            while self.would_wait(builder) {
+                self.read_more()?;
+            }
+            self.machine.recovery.last = last;
         }
-        if self.machine.recover(builder, self.outline).is_none() {
-            return Ok(false);
+        if self.machine.is_partial {
+            // It does not record which of the search's scans were cut off.
+            self.machine.input.current_mut().memo = Memo::default();
         }
-        // Stray text between two statements spoils neither.
-        let only_deletes = self
-            .machine
-            .plan
-            .iter()
-            .all(|edit| matches!(edit, Edit::Keep | Edit::Delete(..)));
-        let is_stray = only_deletes && self.is_between_statements();
-        while is_stray && matches!(self.machine.plan.front(), Some(Edit::Delete(..))) {
-            _ = self.machine.follow_plan(builder);
+        self.machine.active.is_muted = true;
+        if self.is_between_statements() {
+            self.begin_statement(builder);
         }
-        self.machine.active.is_muted =
-            !is_stray || self.machine.plan.iter().any(|&edit| edit != Edit::Keep);
-        (
-            self.machine.active.repaired,
-            self.machine.recovery.has_deleted,
-        ) = (None, false);
         Ok(true)
+    }
+
+    /// Whether, under the planned repair, the text so far ends before the next statement or error.
+    fn would_wait(&self, builder: &mut dyn Builder) -> bool {
+        let (machine, text) = (&self.machine, self.machine.input.current());
+        if !machine.is_partial || text.end() - text.next > RECOVERY_LOOKAHEAD {
+            return false;
+        }
+        let mut probe = Machine::new(machine.tables, (&*text.content).into(), 0, Options::new());
+        let view = probe.input.current_mut();
+        (view.base, view.next) = (text.base, text.next);
+        view.known.set(text.known.get());
+        (probe.watched, probe.is_partial, probe.active.is_muted) = (machine.watched, true, true);
+        (probe.active.stack, probe.plan) = (machine.active.stack.clone(), machine.plan.clone());
+        let mut is_good = self.is_between_statements() && !is_inserting(&probe);
+        loop {
+            match probe.run(builder) {
+                Stop::Element if !is_good => is_good = !is_inserting(&probe),
+                stop => return matches!(stop, Stop::NeedsInput),
+            }
+        }
     }
 
     fn read_more(&mut self) -> Result<(), ParseError> {
@@ -266,4 +296,14 @@ impl<'t, 'i> Statements<'t, 'i> {
             });
         }
     }
+}
+
+/// Whether a token that recovery makes up is still to be shifted.
+fn is_inserting(machine: &Machine<'_, '_>) -> bool {
+    let mut edits = machine.plan.iter();
+    machine
+        .active
+        .lookahead
+        .is_some_and(|token| token.is_inserted)
+        || edits.any(|edit| !matches!(edit, Edit::Delete(..)))
 }

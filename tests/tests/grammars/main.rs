@@ -9,6 +9,7 @@ mod cases;
 mod compiled;
 mod mutations;
 mod random;
+mod recovery;
 mod samples;
 
 use llpt_tests_support::Outcome;

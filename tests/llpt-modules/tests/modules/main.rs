@@ -9,4 +9,6 @@ mod errors;
 mod hooks;
 mod indentation;
 mod methods;
+mod recovery;
+mod statements;
 mod trees;
