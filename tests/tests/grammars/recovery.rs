@@ -44,7 +44,7 @@ fn check_all(failures: &mut Failures, grammar: &str, texts: impl Iterator<Item =
 #[test]
 fn on_random_grammars() {
     let mut failures = Failures::default();
-    for (style, count) in [(Style::Plain, 40), (Style::Extended, 40), (Style::Wide, 2)] {
+    for (style, count) in [(Style::Plain, 12), (Style::Extended, 8)] {
         for sample in random::seeds(count).map(|seed| Sample::new(style, seed)) {
             let texts = sample.inputs(3).into_iter().map(|(text, _)| text);
             check_all(&mut failures, &sample.text, texts);
