@@ -138,7 +138,12 @@ fn method(node_type: &NodeType, method: &semantics::Method) -> Method {
             .arguments
             .iter()
             .map(|(pattern, rust_type, argument)| {
-                format!("let {}: {} = {argument};", text(pattern), text(rust_type))
+                // Rust allows no `impl Trait` in the type of a `let`.
+                if rust_type.mentions("impl") {
+                    format!("let {} = {argument};", text(pattern))
+                } else {
+                    format!("let {}: {} = {argument};", text(pattern), text(rust_type))
+                }
             })
             .collect(),
         body: block(&arm.body, if is_single { 12 } else { 20 }),

@@ -285,8 +285,8 @@ impl Merger<'_> {
 
         let mut arguments: Vec<(RustCode, RustCode, String)> = Vec::new();
         for ((pattern, own_type), (common, common_type)) in own.iter().zip(&merged.parameters) {
-            let is_same =
-                (pattern.reads_as(common) || is_ignored(pattern)) && own_type.reads_as(common_type);
+            let is_same = (pattern.reads_as(common) || is_ignored(pattern))
+                && (own_type.reads_as(common_type) || own_type.mentions("impl"));
             if !is_same {
                 arguments.push((pattern.clone(), own_type.clone(), common.one_line()));
             }

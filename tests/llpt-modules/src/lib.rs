@@ -40,6 +40,7 @@ llpt_runtime::include_grammar!(pub mod scanners, "portable/scanners.llpt");
 llpt_runtime::include_grammar!(pub mod heredoc);
 llpt_runtime::include_grammar!(pub mod constructs);
 llpt_runtime::include_grammar!(pub mod lexical);
+llpt_runtime::include_grammar!(pub mod quiet);
 llpt_runtime::include_grammar!(
     /// Names that mean something to Rust or to generated code.
     pub mod names

@@ -1,7 +1,7 @@
 //! Methods, `$` references and loops.
 
 use llpt_runtime::{Arena, Node};
-use llpt_tests_llpt_modules::{Outer, calc, lexical, loops, methods, names};
+use llpt_tests_llpt_modules::{Outer, calc, lexical, loops, methods, names, quiet};
 
 #[test]
 fn a_little_language_runs() {
@@ -49,6 +49,19 @@ fn each_body_names_the_parameters_its_own_way() {
     assert_eq!(
         ["3", "a", "ab", "(a b!)", "3 + 4"].map(scaled),
         [31, 0, -1, 9, 72]
+    );
+}
+
+#[test]
+fn an_impl_parameter_may_have_a_name_in_each_body() {
+    let arena = Arena::new();
+    let results = ["(a b x)", "[ab,]", "!"].map(|text| {
+        let list = quiet::parse(&arena, text).unwrap();
+        (list.apply(|index| index + 10), list.bump(3), list.first())
+    });
+    assert_eq!(
+        results,
+        [(12, 3, Some("a")), (17, 6, Some("ab")), (10, 4, None)]
     );
 }
 
