@@ -2,7 +2,7 @@
 
 use super::binder::{Binder, Level, NodeAccess};
 use super::{Action, Family};
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Code, Diagnostics};
 use crate::grammar::{Grammar, Item, ItemKind};
 use crate::ids::{ActionId, AlternativeId};
 use crate::syntax::rust::{RustCode, RustToken, bracket_pairs};
@@ -99,6 +99,14 @@ impl<'c> Collector<'c> {
             Level::new(&frame.children, frame.visible, owner)
         });
         let code = &self.grammar.actions[action].code;
+        if let Some(name) = leading_method(code) {
+            self.diagnostics.report(
+                Code::BadMethod,
+                name.place,
+                format!("the method `{}` stands in an action", name.text),
+                "methods go in `. { … }`, with a dot, at the end of the alternative",
+            );
+        }
         let mut binder = Binder::new(levels.collect(), access, [code]);
         binder.special = Some(("input", None));
         for parameter in &self.grammar.settings.parameters {
@@ -190,4 +198,16 @@ fn is_converted(expression: &[RustToken]) -> bool {
         }
         [] => true,
     }
+}
+
+/// The name of a function that takes `self`, if `code` begins with one.
+fn leading_method(code: &RustCode) -> Option<&RustToken> {
+    let before_braces = code.tokens.split(|token| token.is("{")).next()?;
+    let keyword = before_braces.iter().position(|token| token.is("fn"))?;
+    let (name, rest) = before_braces[keyword + 1..].split_first()?;
+    let first_parameter = rest.split(|token| token.is(":")).next()?;
+    let takes_self = first_parameter
+        .windows(2)
+        .any(|pair| pair[0].is("self") && (pair[1].is(",") || pair[1].is(")")));
+    takes_self.then_some(name)
 }

@@ -131,6 +131,13 @@ impl<'s> Lexer<'s> {
                 self.report(2, "this comment is never closed", "end it with `*/`");
                 (TokenKind::Invalid, rest.len())
             }
+            '/' if slashed_length(rest) > 0 => {
+                let length = slashed_length(rest);
+                let help =
+                    "write it in double quotes, as in `\"[a-z]+\"`; to match a slash, write `'/'`";
+                self.report(length, "a pattern does not go between slashes", help);
+                (TokenKind::Invalid, length)
+            }
             '<' if self.touches_taggable() && after_first[name_after..].starts_with('>') => {
                 (TokenKind::Tag, name_after + 2)
             }
@@ -268,6 +275,15 @@ impl<'s> Lexer<'s> {
     fn report(&mut self, length: usize, message: impl Into<String>, help: impl Into<String>) {
         self.diagnostics
             .report(Code::Syntax, self.place(length), message, help);
+    }
+}
+
+/// The length of a `/pattern/` with no space in it, as other tools write one, or 0.
+fn slashed_length(text: &str) -> usize {
+    let word = text.split(char::is_whitespace).next().unwrap_or(text);
+    match word.rfind('/') {
+        Some(last) if last > 1 => last + 1,
+        _ => 0,
     }
 }
 

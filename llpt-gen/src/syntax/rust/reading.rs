@@ -253,12 +253,14 @@ fn raw_string_length(text: &str) -> Option<usize> {
 
 /// `text` follows a `$`.
 fn reference_length(text: &str) -> usize {
+    let digits = |number: &str| number.bytes().take_while(u8::is_ascii_digit).count();
     let name = match text.chars().next() {
         Some('$') => return 1,
         Some('"') => quoted_length(text).unwrap_or(0),
+        // No child has such a name, so yacc's `$1` is reported with the names that there are.
+        Some('0'..='9') => digits(text),
         _ => raw_identifier_length(text),
     };
-    let digits = |number: &str| number.bytes().take_while(u8::is_ascii_digit).count();
     match text[name..].strip_prefix('#').map(digits) {
         Some(digits) if name > 0 && digits > 0 => name + 1 + digits,
         _ => name,
