@@ -38,7 +38,8 @@ use proc_macro2::TokenStream;
 /// `docs/rules.md` in LLPT's repository is the reference of the notation.
 #[proc_macro]
 pub fn rules(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    translate(input.into()).into()
+    let (version, functions) = (env!("CARGO_PKG_VERSION"), translate(input.into()));
+    quote::quote!(::llpt_runtime::__require_version!(#version); #functions).into()
 }
 
 fn translate(input: TokenStream) -> TokenStream {

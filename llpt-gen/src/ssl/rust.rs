@@ -33,6 +33,7 @@ pub fn rust(compiled: &Compiled) -> String {
     let inputs = compiled.input_names().into_iter();
     let module = Module {
         file: &compiled.file,
+        version: env!("CARGO_PKG_VERSION"),
         enums: [
             Enum::new("Input", "An input token", &symbols.inputs),
             Enum::new("Output", "An output token", &symbols.outputs),
@@ -56,6 +57,7 @@ pub fn rust(compiled: &Compiled) -> String {
 #[template(path = "ssl/module.rs.jinja", escape = "none")]
 struct Module<'c> {
     file: &'c str,
+    version: &'static str,
     enums: [Enum<'c>; 3],
     types: &'c [Newtype],
     traits: &'c [Trait],
