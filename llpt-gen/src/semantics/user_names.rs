@@ -11,6 +11,16 @@ const ITEM_KEYWORDS: [&str; 9] = [
     "const", "enum", "fn", "mod", "static", "struct", "trait", "type", "union",
 ];
 
+/// The generated modules.
+const MODULES: [&str; 6] = [
+    "detailed",
+    "owned",
+    "statements",
+    "symbols",
+    "tree",
+    "visit",
+];
+
 /// The top-level names, each with whether it is `pub`. Those that a macro or a `*` brings are not seen.
 #[derive(Debug, Default)]
 pub struct UserNames(IndexMap<String, bool>);
@@ -69,7 +79,8 @@ fn declared(code: &RustCode) -> Vec<(&RustToken, bool)> {
         {
             // A function or a constant does not get in the way of a module.
             let is_value = ["fn", "const", "static"].contains(&tokens[index - 1].text.as_str());
-            names.extend((!(is_value && token.is("tree"))).then_some((token, is_public)));
+            let is_beside_module = is_value && MODULES.contains(&token.text.as_str());
+            names.extend((!is_beside_module).then_some((token, is_public)));
         }
         index += 1;
     }

@@ -66,6 +66,12 @@ fn an_impl_parameter_may_have_a_name_in_each_body() {
 }
 
 #[test]
+fn a_function_does_not_hide_the_module_of_its_name() {
+    assert_eq!(quiet::symbols(), 1);
+    assert_eq!(quiet::symbols::Nonterminal::List.name(), "list");
+}
+
+#[test]
 fn children_and_the_authors_variables_never_capture_each_other() {
     let arena = Arena::new();
     let describe = |text| methods::parse(&arena, text).unwrap().describe("argument");
