@@ -90,6 +90,12 @@ impl Sample {
         &self.canonical.findings
     }
 
+    /// What the reference parser makes of `text`.
+    pub fn outcome(&self, text: &str) -> Outcome {
+        let scanner = Scanner::new(&self.grammar, &self.plain, &self.text);
+        self.canonical.parse(&self.plain, &scanner, text)
+    }
+
     /// Sentences and near misses, each with what the reference parser makes of it.
     pub fn inputs(&self, count: usize) -> Vec<(String, Outcome)> {
         let mut random = Rng::with_seed(self.seed);
