@@ -19,6 +19,8 @@ pub const SHIFTS_TO_SUCCEED: usize = 3;
 const HORIZON: usize = 250;
 /// How much more than the cheapest repair one may cost that alone reaches the horizon.
 const EXTRA_COST: usize = 2;
+/// The most inserts and deletes in a repair. Each step copies them, so a long one is quadratic.
+const MAX_COST: usize = 50;
 
 /// How many bytes a repair may turn into one token of another environment.
 const MAX_SWALLOWED: usize = 100;
@@ -260,7 +262,7 @@ pub fn search(ground: &mut Ground<'_>, at: usize) -> Option<Vec<Edit>> {
     }]);
     let mut seen: BTreeSet<(Candidate, usize)> = BTreeSet::new();
     let mut cheapest: Option<(usize, Vec<Edit>)> = None;
-    for cost in 0.. {
+    for cost in 0..=MAX_COST {
         let (tried, good) = read_on(ground, home, level, &mut seen);
         // Those that do not get stuck sort first; then those that keep the most and make up the least.
         let ranked = good.into_iter().map(|attempt| {
