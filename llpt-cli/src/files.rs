@@ -1,8 +1,9 @@
 //! Every file that a command reads comes through here.
 
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 
+use llpt_runtime::__private::{read_bytes, read_stream};
 use llpt_runtime::ParseError;
 
 use crate::failure::{Failure, Outcome};
@@ -31,10 +32,9 @@ pub fn name(path: &Path) -> String {
 pub fn read(path: &Path) -> Outcome<File> {
     let name = name(path);
     let bytes: io::Result<Vec<u8>> = if is_standard_input(path) {
-        let mut bytes: Vec<u8> = Vec::new();
-        io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+        read_stream(io::stdin(), 0)
     } else {
-        std::fs::read(path)
+        read_bytes(path)
     };
     match bytes {
         Ok(bytes) => Ok(File {

@@ -227,6 +227,16 @@ impl Diagnostics {
         self.allowed.extend(codes);
     }
 
+    /// [`did_you_mean`], until there are so many diagnostics that searching for each would be quadratic.
+    pub fn suggest<'c>(
+        &self,
+        name: &str,
+        candidates: impl IntoIterator<Item = &'c str>,
+    ) -> Option<String> {
+        const MAX_SUGGESTIONS: usize = 50;
+        (self.list.len() < MAX_SUGGESTIONS).then(|| did_you_mean(name, candidates))?
+    }
+
     /// How many are errors.
     pub fn error_count(&self) -> usize {
         let is_error = |diagnostic: &&Diagnostic| diagnostic.code.severity() == Severity::Error;

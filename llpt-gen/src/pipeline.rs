@@ -47,29 +47,25 @@ pub fn analyse(source: &Source, diagnostics: &mut Diagnostics) -> Option<Analysi
     }
 
     let first_rule = grammar.rules[grammar.starts[0]].name.place;
-    let Ok(parser) = lr::construct(&grammar, &bnf) else {
-        let message = format!("the parser needs more than {} states", lr::MAX_STATES);
-        diagnostics.report(
-            Code::TooLarge,
-            first_rule,
-            message,
-            "settle conflicts by rewriting rules, or split the grammar",
-        );
-        return None;
-    };
+    let parser = lr::construct(&grammar, &bnf)
+        .map_err(|lr::TooManyStates(limit, things)| {
+            let message = format!("the parser needs more than {limit} {things}");
+            let help = "settle conflicts by rewriting rules, or split the grammar";
+            diagnostics.report(Code::TooLarge, first_rule, message, help);
+        })
+        .ok()?;
     explain::parser(&grammar, &bnf, &patterns, &parser, diagnostics);
     if !has_patterns || !parser.findings.clashes.is_empty() {
         return None;
     }
     // From here on, every context has one environment.
-    let Ok(scanner) = scanner::construct(&grammar, &bnf, &patterns, &parser) else {
-        let message = format!(
-            "the scanner needs more than {} DFA states",
-            scanner::MAX_DFA_STATES
-        );
-        diagnostics.report(Code::TooLarge, first_rule, message, "simplify the patterns that can stand in the same place, above all those with counted repetition");
-        return None;
-    };
+    let scanner = scanner::construct(&grammar, &bnf, &patterns, &parser)
+        .map_err(|scanner::TooManyDfaStates(limit, things)| {
+            let message = format!("the scanner needs more than {limit} {things}");
+            let help = "simplify the patterns that can stand in the same place, above all those with counted repetition";
+            diagnostics.report(Code::TooLarge, first_rule, message, help);
+        })
+        .ok()?;
     explain::scanner(&grammar, &patterns, &scanner, diagnostics);
     explain::hints(&grammar, &patterns, &parser, diagnostics);
     let tables = tables::build(&grammar, &bnf, &patterns, &parser, &scanner);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use llpt_runtime::__private::Excerpt;
+use llpt_runtime::__private::{Excerpt, Position, boundary};
 
 /// A stretch of a source file, as byte offsets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -36,6 +36,15 @@ pub struct Source {
     name: String,
     text: String,
     line_starts: Vec<usize>,
+    /// How many characters begin before each multiple of [`BLOCK`].
+    characters_before: Vec<usize>,
+}
+
+/// Columns are counted from offsets this far apart, so that many errors on one line take linear time.
+const BLOCK: usize = 512;
+
+fn count_characters(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
 }
 
 impl Source {
@@ -46,8 +55,13 @@ impl Source {
         let line_end = if text.contains('\n') { "\r\n" } else { "\r" };
         let text = text.replace(line_end, "\n");
         let after_breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
+        let after_blocks = text.as_bytes().chunks(BLOCK).scan(0, |sum, block| {
+            *sum += count_characters(block);
+            Some(*sum)
+        });
         Self {
             name: name.into(),
+            characters_before: std::iter::once(0).chain(after_blocks).collect(),
             line_starts: std::iter::once(0).chain(after_breaks).collect(),
             text,
         }
@@ -75,12 +89,20 @@ impl Source {
 
     /// The line and column of `place`, and its line for drawing.
     pub fn excerpt(&self, place: Place) -> Excerpt {
-        // Starting at the line keeps many diagnostics in a long file linear.
-        let line = self.line(place.start);
-        let start = self.line_starts[line - 1];
-        let range = place.start - start..place.end.saturating_sub(start);
-        let mut excerpt = Excerpt::new(&self.text[start..], range);
-        excerpt.line = line;
-        excerpt
+        let offset = boundary(&self.text, place.start);
+        let line = self.line(offset);
+        let column = 1 + self.characters(offset) - self.characters(self.line_starts[line - 1]);
+        let position = Position {
+            offset,
+            line,
+            column,
+        };
+        Excerpt::at(&self.text, position, place.end)
+    }
+
+    /// How many characters come before `offset`.
+    fn characters(&self, offset: usize) -> usize {
+        let rest = &self.text.as_bytes()[offset - offset % BLOCK..offset];
+        self.characters_before[offset / BLOCK] + count_characters(rest)
     }
 }

@@ -47,11 +47,36 @@ pub fn decode_text(bytes: Vec<u8>) -> Result<String, ParseError> {
 ///
 /// # Errors
 ///
-/// If the file cannot be read. If it is not text, the kind is `InvalidData`, around a [`ParseError`].
+/// If the file cannot be read, or has 4 GiB or more. If it is not text, the kind is
+/// `InvalidData`, around a [`ParseError`].
 #[cfg(feature = "std")]
 pub fn read_text(path: impl AsRef<std::path::Path>) -> std::io::Result<String> {
-    decode_text(std::fs::read(path)?)
+    decode_text(read_bytes(path.as_ref())?)
         .map_err(|error| std::io::Error::new(std::io::ErrorKind::InvalidData, error))
+}
+
+/// Reads a file, unless it is too long to parse.
+#[cfg(feature = "std")]
+pub fn read_bytes(path: &std::path::Path) -> std::io::Result<Vec<u8>> {
+    let file = std::fs::File::open(path)?;
+    read_stream(&file, file.metadata()?.len())
+}
+
+/// Reads a stream that has `least` bytes or more, and stops once it is too long to parse.
+#[cfg(feature = "std")]
+pub fn read_stream(stream: impl std::io::Read, least: u64) -> std::io::Result<Vec<u8>> {
+    use std::io::{Error, ErrorKind, Read};
+
+    const LIMIT: u64 = u32::MAX as u64;
+    let mut bytes: Vec<u8> = Vec::new();
+    if least < LIMIT {
+        bytes.try_reserve_exact(least as usize)?;
+        if (stream.take(LIMIT).read_to_end(&mut bytes)? as u64) < LIMIT {
+            return Ok(bytes);
+        }
+    }
+    let message = "the file is too long: the limit is 4 GiB";
+    Err(Error::new(ErrorKind::FileTooLarge, message))
 }
 
 /// Whether this is UTF-16 with no mark: mostly Latin letters, whose zero byte is at `side`.

@@ -22,8 +22,11 @@ pub struct Excerpt {
 /// An offset whose line and column are known, from which to find those of a nearby one.
 #[derive(Clone, Copy, Debug)]
 pub struct Position {
+    /// In bytes.
     pub offset: usize,
+    /// Counted from 1.
     pub line: usize,
+    /// Counted from 1, in characters.
     pub column: usize,
 }
 
@@ -84,7 +87,7 @@ impl Excerpt {
     }
 
     /// The excerpt from `position` up to `end`. This takes constant time, however long the line is.
-    pub(crate) fn at(text: &str, position: Position, end: usize) -> Self {
+    pub fn at(text: &str, position: Position, end: usize) -> Self {
         let Position {
             offset: start,
             line,

@@ -52,9 +52,11 @@ pub mod __private {
 
     pub use crate::arena::{Attributes, alloc_node, alloc_owning_node, alloc_slice};
     pub use crate::cached::{Fallible, Progress, cached};
+    #[cfg(feature = "std")]
+    pub use crate::decode::{read_bytes, read_stream};
     pub use crate::engine::*;
     pub use crate::error::ActionError;
-    pub use crate::excerpt::Excerpt;
+    pub use crate::excerpt::{Excerpt, Position, boundary};
     pub use crate::machine::support::*;
     pub use crate::owned::{CovariantRoot, Root, parse_owned};
     pub use crate::token::token;

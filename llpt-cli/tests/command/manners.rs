@@ -145,3 +145,14 @@ fn a_grammar_with_errors_gives_no_result() {
         assert_has(&run.err, &["error[", "broken.llpt:"]);
     }
 }
+
+// Elsewhere the file may not be sparse.
+#[cfg(unix)]
+#[test]
+fn a_file_of_4_gib_is_refused_unread() {
+    let folder = Folder::new();
+    let file = std::fs::File::create(folder.path("vast.txt")).unwrap();
+    file.set_len(1 << 32).unwrap();
+    let run = folder.run("parse sums.llpt vast.txt", "").exits(2);
+    assert_has(&run.err, &["vast.txt", "the limit is 4 GiB"]);
+}

@@ -7,7 +7,6 @@ pub mod origins;
 mod stamp;
 
 use std::collections::BTreeMap;
-use std::fs;
 
 use llpt_build_support::{BuildScript, OutputFolder};
 
@@ -96,7 +95,7 @@ fn compile(
     output: &OutputFolder,
     input: &Input,
 ) -> Result<String, Error> {
-    let bytes = fs::read(script.package_folder.join(&input.path))
+    let bytes = llpt_runtime::__private::read_bytes(&script.package_folder.join(&input.path))
         .map_err(|error| Error::new(format!("error: cannot read {}: {error}", input.shown)))?;
     let text =
         llpt_runtime::decode_text(bytes).map_err(|error| Error::new(error.report(&input.shown)))?;

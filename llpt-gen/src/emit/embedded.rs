@@ -165,9 +165,9 @@ pub fn resolve_marks(marked: &str, source: &Source) -> (String, Vec<Origin>) {
             Place::new(numbers[0], numbers[1]),
             after.split_at(numbers[2]),
         );
-        let so_far = text.rsplit('\n').next().unwrap_or("");
         if let Some(number) = line
             && rest.ends_with(' ')
+            && let Some(so_far) = text.rsplit('\n').next()
             && so_far.len() + token.len() + file.len() + " // :1000".len() > MAX_WIDTH
         {
             let margin = so_far.len() - so_far.trim_start().len();

@@ -1,6 +1,6 @@
 //! What is declared and never used.
 
-use crate::diagnostic::{Code, Diagnostics, did_you_mean};
+use crate::diagnostic::{Code, Diagnostics};
 use crate::grammar::Grammar;
 
 /// Reports rules, tokens and precedences that nothing uses.
@@ -59,7 +59,7 @@ pub fn unused(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         let unranked = lexemes().filter(|&(lexeme, &is_used)| {
             is_used && lexeme.is_named && lexeme.precedence.is_none()
         });
-        let help = did_you_mean(name, unranked.map(|(lexeme, _)| lexeme.shown.as_str()));
+        let help = diagnostics.suggest(name, unranked.map(|(lexeme, _)| lexeme.shown.as_str()));
         let help = help.unwrap_or_else(|| {
             format!("remove it, or write `%prec {name}` after the alternative that it is meant for")
         });

@@ -123,8 +123,13 @@ impl Automaton {
             }
             transition_count += moves.len();
             states.push(state);
-            if kernels.list.len() > MAX_STATES || transition_count > MAX_TRANSITIONS {
-                return Err(TooManyStates);
+            if kernels.list.len() > MAX_STATES {
+                return Err(TooManyStates(MAX_STATES, "states"));
+            } else if transition_count > MAX_TRANSITIONS {
+                return Err(TooManyStates(
+                    MAX_TRANSITIONS,
+                    "items in its states together",
+                ));
             }
         }
         Ok(Self {

@@ -33,9 +33,9 @@ use crate::ids::{StateId, TerminalId};
 /// How many states an automaton may have, before or after splitting.
 pub const MAX_STATES: usize = 100_000;
 
-/// An automaton has outgrown [`MAX_STATES`].
+/// An automaton has outgrown this limit, of these things.
 #[derive(Debug)]
-pub struct TooManyStates;
+pub struct TooManyStates(pub usize, pub &'static str);
 
 /// The output of this stage.
 #[derive(Debug)]

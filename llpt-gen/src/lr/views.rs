@@ -92,7 +92,7 @@ impl Views {
                 lookaheads: state.reductions.iter().map(of_interest).collect(),
             });
             if found.len() > MAX_STATES {
-                return Err(TooManyStates);
+                return Err(TooManyStates(MAX_STATES, "states"));
             }
         }
         Ok(Self { list, interest })

@@ -15,7 +15,7 @@ use indexmap::IndexSet;
 pub use self::automaton::{Automaton, Edge, Mark, push_edge};
 pub use self::overlap::{Overlap, Unreachable};
 pub use self::patterns::{Patterns, compile};
-pub use self::product::{Dfa, DfaState, MAX_DFA_STATES, Outcome, TooManyDfaStates};
+pub use self::product::{Dfa, DfaState, Outcome, TooManyDfaStates};
 use self::product::{Product, Role};
 use crate::bnf::Bnf;
 use crate::grammar::{Grammar, Spelling};
@@ -134,9 +134,10 @@ pub fn construct(
         .find(|&terminal| vocabulary.is_word(terminal))
         .and_then(|terminal| singles[terminal]);
 
+    let dfa = product.finish()?;
     let analysis = overlap::analyse(vocabulary, patterns, parser, &sets, initiators);
     Ok(Scanner {
-        dfa: product.finish()?,
+        dfa,
         contexts,
         state_contexts,
         whitespace,

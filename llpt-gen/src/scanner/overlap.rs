@@ -60,8 +60,9 @@ pub fn analyse(
     };
     let mut beaten_by = analysis.hides.clone();
 
+    let rivals: Vec<TerminalSet> = without_unrelated_literals(vocabulary, &neighbours);
     for first in TerminalId::all(neighbours.len()) {
-        for second in neighbours[first].iter().filter(|&second| second > first) {
+        for second in rivals[first].iter().filter(|&second| second > first) {
             let pair = if vocabulary.rank(first) < vocabulary.rank(second) {
                 [first, second]
             } else {
@@ -70,17 +71,8 @@ pub fn analyse(
             let ([winner, loser], [Some(left), Some(right)]) = (pair, pair.map(automaton)) else {
                 continue;
             };
-            let meeting = match pair.map(|terminal| &vocabulary.lexeme(terminal).spelling) {
-                [
-                    Some(Spelling::Literal {
-                        text: left,
-                        ignores_case: false,
-                    }),
-                    Some(Spelling::Literal {
-                        text: right,
-                        ignores_case: false,
-                    }),
-                ] => Meeting::of_literals(left, right),
+            let meeting = match pair.map(|terminal| exact_text(vocabulary, terminal)) {
+                [Some(left), Some(right)] => Meeting::of_literals(left, right),
                 _ => Meeting::of(left, right),
             };
             analysis.hides[winner]
@@ -155,6 +147,44 @@ pub fn analyse(
         }
     }
     analysis
+}
+
+/// The text of a literal that minds case.
+fn exact_text(vocabulary: &Vocabulary, terminal: TerminalId) -> Option<&str> {
+    match &vocabulary.lexeme(terminal).spelling {
+        Some(Spelling::Literal {
+            text,
+            ignores_case: false,
+        }) => Some(text),
+        _ => None,
+    }
+}
+
+/// Two literals meet only if one begins with the other. Sorting finds those without trying each pair.
+fn without_unrelated_literals(
+    vocabulary: &Vocabulary,
+    neighbours: &[TerminalSet],
+) -> Vec<TerminalSet> {
+    let mut literals: Vec<(&str, TerminalId)> = TerminalId::all(neighbours.len())
+        .filter_map(|terminal| Some((exact_text(vocabulary, terminal)?, terminal)))
+        .collect();
+    literals.sort_unstable();
+    let mut all_literals = neighbours[0].emptied();
+    all_literals.extend(literals.iter().map(|&(_, terminal)| terminal));
+    let mut rivals: Vec<TerminalSet> = neighbours.to_vec();
+    for &(_, terminal) in &literals {
+        rivals[terminal] = neighbours[terminal].without(&all_literals);
+    }
+    for (index, &(prefix, shorter)) in literals.iter().enumerate() {
+        let later = literals[index + 1..].iter();
+        for &(_, longer) in later.take_while(|(text, _)| text.starts_with(prefix)) {
+            if neighbours[shorter].contains(longer) {
+                rivals[shorter].insert(longer);
+                rivals[longer].insert(shorter);
+            }
+        }
+    }
+    rivals
 }
 
 /// How the matches of two terminals relate.

@@ -8,11 +8,14 @@ use crate::grammar::Vocabulary;
 use crate::ids::TerminalId;
 
 /// How many states the DFA of a whole grammar may have.
-pub const MAX_DFA_STATES: usize = 100_000;
+const MAX_DFA_STATES: usize = 100_000;
 
-/// The DFA has outgrown [`MAX_DFA_STATES`].
+/// How many patterns may go on over all of its edges together. This bounds time and memory.
+const MAX_THREADS: usize = 10_000_000;
+
+/// The DFA has outgrown this limit, of these things.
 #[derive(Debug)]
-pub struct TooManyDfaStates;
+pub struct TooManyDfaStates(pub usize, pub &'static str);
 
 /// An automaton over the bytes of valid UTF-8, with many start states.
 #[derive(Debug)]
@@ -61,6 +64,7 @@ pub struct Product<'p> {
     vocabulary: &'p Vocabulary,
     automata: Vec<Automaton>,
     sets: IndexSet<Vec<Thread>>,
+    thread_count: usize,
 }
 
 impl<'p> Product<'p> {
@@ -73,6 +77,7 @@ impl<'p> Product<'p> {
                 .map(Automaton::with_loops_on_bytes)
                 .collect(),
             sets: IndexSet::from([Vec::new()]),
+            thread_count: 0,
         }
     }
 
@@ -93,6 +98,7 @@ impl<'p> Product<'p> {
         }
         threads.sort_unstable();
         threads.dedup();
+        self.thread_count += threads.len();
         self.sets.insert_full(threads).0 as u32
     }
 
@@ -138,7 +144,9 @@ impl<'p> Product<'p> {
             }
             states.push(state);
             if self.sets.len() > MAX_DFA_STATES {
-                return Err(TooManyDfaStates);
+                return Err(TooManyDfaStates(MAX_DFA_STATES, "DFA states"));
+            } else if self.thread_count > MAX_THREADS {
+                return Err(TooManyDfaStates(MAX_THREADS, "steps to build its DFA"));
             }
         }
         Ok(Dfa { states })

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 
 use super::binder::{Binder, Level, NodeAccess, free_names};
 use super::{Arm, Attributes, Method};
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, did_you_mean};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::{Alternative, Grammar, Member, duplicate_name};
 use crate::names::first_free;
 use crate::syntax::ast::{self, Signature};
@@ -109,7 +109,10 @@ impl Merger<'_> {
                     "declare it after the rule's name, as in `rule ~ {{ fn {name}(&self) -> f64; }}`"
                 )
             };
-            let help = did_you_mean(name, declared.iter().copied()).unwrap_or_else(declare);
+            let help = self
+                .diagnostics
+                .suggest(name, declared.iter().copied())
+                .unwrap_or_else(declare);
             self.diagnostics.report(
                 Code::BadMethod,
                 first.name.place,

@@ -67,3 +67,15 @@ fn a_conflict_after_a_vast_text_has_no_example() {
         (Code::ReduceReduce, 0)
     );
 }
+
+#[test]
+fn thousands_of_errors_on_one_line_keep_their_columns() {
+    let rules = repeated(5000, |n| format!("règle{n:04}: rgle{n:04}; "));
+    let source = Source::new("line.llpt", &format!("%%\n{rules}"));
+    let diagnostics = diagnose(&source);
+    assert_eq!(diagnostics.len(), 5000);
+    assert_eq!(diagnostics[0].help, "did you mean `règle0000`?");
+    for (index, diagnostic) in diagnostics.iter().enumerate() {
+        assert_eq!(source.excerpt(diagnostic.place).column, 21 * index + 12);
+    }
+}

@@ -1,7 +1,7 @@
 //! Takes in the declarations about tokens, whitespace and precedence.
 
 use super::{Lexicon, Ranked, identity};
-use crate::diagnostic::{Code, Diagnostics, did_you_mean};
+use crate::diagnostic::{Code, Diagnostics};
 use crate::grammar::model::{Environment, Hook, Name, Precedence, PrecedenceOperand};
 use crate::grammar::settings::{duplicate_name, repeated};
 use crate::ids::{EnvironmentId, HookId, LexemeId};
@@ -212,7 +212,7 @@ impl Lexicon {
     ) -> Option<LexemeId> {
         let found = self.lexeme_of(symbol);
         if found.is_none() && !self.is_excused(&symbol.text) {
-            let help = did_you_mean(&symbol.text, self.token_names());
+            let help = diagnostics.suggest(&symbol.text, self.token_names());
             let help =
                 help.unwrap_or_else(|| format!("declare it with `%token {} \"…\"`", symbol.text));
             diagnostics.report(

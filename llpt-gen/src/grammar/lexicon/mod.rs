@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::model::{
     Environment, Hook, Lexeme, Name, Precedence, PrecedenceOperand, Spelling, Terminal, Vocabulary,
 };
-use crate::diagnostic::{Code, Diagnostics, did_you_mean};
+use crate::diagnostic::{Code, Diagnostics};
 use crate::ids::{EnvironmentId, LexemeId, TerminalId};
 use crate::source::Place;
 use crate::syntax::ast::{self, DeclarationKind, SymbolKind};
@@ -176,7 +176,7 @@ impl Lexicon {
                 .precedences
                 .values()
                 .map(|operand| operand.name.text.as_str());
-            let help = did_you_mean(&symbol.text, levels);
+            let help = diagnostics.suggest(&symbol.text, levels);
             let help = help
                 .unwrap_or_else(|| format!("give it a level, as in `%precedence {}`", symbol.text));
             diagnostics.report(
@@ -205,7 +205,9 @@ impl Lexicon {
                 .iter()
                 .map(|environment| environment.name.as_str());
             let declare = || format!("declare it: `%whitespace<{}> \"\"` skips nothing", tag.text);
-            let help = did_you_mean(&tag.text, names).unwrap_or_else(declare);
+            let help = diagnostics
+                .suggest(&tag.text, names)
+                .unwrap_or_else(declare);
             let message = format!("there is no whitespace environment `{}`", tag.text);
             diagnostics.report(Code::UndefinedEnvironment, tag.place, message, help);
             EnvironmentId::DEFAULT

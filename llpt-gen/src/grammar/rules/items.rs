@@ -1,7 +1,7 @@
 //! Resolves the alternatives of one rule.
 
 use super::{Expander, Site, counted};
-use crate::diagnostic::{Code, did_you_mean};
+use crate::diagnostic::Code;
 use crate::grammar::model::Precedence;
 use crate::grammar::model::{
     Action, Alternative, Group, Item, ItemKind, Name, Repeat, Spelling, Symbol, Symbols, kept,
@@ -307,7 +307,7 @@ impl Expander<'_, '_> {
         let known = parameters
             .chain(self.definitions.keys().copied())
             .chain(self.lexicon.token_names());
-        let help = did_you_mean(name, known).unwrap_or_else(|| match name.as_str() {
+        let help = self.diagnostics.suggest(name, known).unwrap_or_else(|| match name.as_str() {
             "error" => "remove this alternative: errors are recovered from with nothing in the grammar".to_string(),
             _ => format!("write a rule `{name}: … ;`, declare `%token {name} \"…\"`, or write `'{name}'` for that text"),
         });

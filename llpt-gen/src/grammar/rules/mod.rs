@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::lexicon::Lexicon;
 use super::model::{Action, Alternative, Name, Rule, Symbol};
 use super::settings::{duplicate_name, repeated};
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, did_you_mean};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::ids::{AlternativeId, EnvironmentId, RuleId};
 use crate::names::camel_case;
 use crate::source::Place;
@@ -149,7 +149,9 @@ impl<'f> Expander<'f, '_> {
     fn definition(&mut self, name: &Name) -> Option<usize> {
         let found = self.definitions.get_index_of(name.text.as_str());
         if found.is_none() && !self.definitions.is_empty() {
-            let help = did_you_mean(&name.text, self.definitions.keys().copied());
+            let help = self
+                .diagnostics
+                .suggest(&name.text, self.definitions.keys().copied());
             let help =
                 help.unwrap_or_else(|| format!("write the rule `{}: … ;` after `%%`", name.text));
             self.diagnostics.report(

@@ -1,12 +1,9 @@
 //! What each name means, and the errors of using one wrongly.
 
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, did_you_mean};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::source::{Place, Source};
 use crate::ssl::symbols::TypeId;
 use crate::ssl::syntax::{Name, SectionKind, Syntax};
-
-/// How many names are searched for suggestions in all, so that many errors take linear time.
-const SUGGESTION_BUDGET: usize = 100_000;
 
 /// The class of a name.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -102,7 +99,6 @@ pub struct Scope<'s> {
     is_used: Vec<bool>,
     is_duplicate: Vec<bool>,
     pub type_names: Vec<&'s str>,
-    suggestion_budget: usize,
 }
 
 impl<'s> Scope<'s> {
@@ -130,7 +126,6 @@ impl<'s> Scope<'s> {
             is_used: vec![false; syntax.name_count],
             is_duplicate: vec![false; syntax.name_count],
             type_names: Vec::new(),
-            suggestion_budget: SUGGESTION_BUDGET,
         }
     }
 
@@ -248,16 +243,14 @@ impl<'s> Scope<'s> {
         self.diagnostics.push(diagnostic);
     }
 
-    fn suggestion(&mut self, text: &str, need: Need) -> Option<String> {
-        if self.suggestion_budget == 0 {
-            return None;
-        }
-        self.suggestion_budget = self.suggestion_budget.saturating_sub(self.symbols.len());
+    fn suggestion(&self, text: &str, need: Need) -> Option<String> {
         let symbols = self.symbols.iter().flatten();
         let fitting = symbols.filter(|symbol| need.admits(symbol.meaning));
         // Every string of one character is one change from every other.
         let is_sign = text.starts_with('\'') && text.chars().count() <= 4;
-        did_you_mean(text, fitting.map(|symbol| symbol.spelling)).filter(|_| !is_sign)
+        self.diagnostics
+            .suggest(text, fitting.map(|symbol| symbol.spelling))
+            .filter(|_| !is_sign)
     }
 
     fn wrong_class(&mut self, name: Name, need: Need, symbol: Symbol) {
