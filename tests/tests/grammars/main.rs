@@ -7,6 +7,7 @@
 mod anywhere;
 mod cases;
 mod compiled;
+mod long;
 mod mutations;
 mod random;
 mod recovery;
