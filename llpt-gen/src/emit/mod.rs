@@ -40,7 +40,7 @@ pub fn module(analysis: &Analysis, source: &Source, file_name: &str, engine: Eng
     write(analysis, source, file_name, engine, None)
 }
 
-/// [`module`], with the table of `program` in place of the LR states.
+/// The same module, with the table of `program` in place of the LR states.
 pub fn ssl_module(
     analysis: &Analysis,
     source: &Source,
