@@ -159,6 +159,20 @@ fn method(node_type: &NodeType, method: &semantics::Method) -> Method {
             name: string_literal(&method.name),
         }
     };
+    // A parameter that is `mut` in a shared signature need not be changed by every body.
+    let own_patterns = method
+        .arms
+        .iter()
+        .flat_map(|arm| &arm.arguments)
+        .map(|(pattern, ..)| pattern);
+    let mut patterns = signature
+        .parameters
+        .iter()
+        .map(|(pattern, _)| pattern)
+        .chain(own_patterns);
+    let allowance = patterns
+        .any(|pattern| pattern.mentions("mut"))
+        .then(|| "#[allow(unused_mut)]".to_string());
     let default_docs = || {
         vec![format!(
             " The grammar's method `{}`.",
@@ -171,7 +185,12 @@ fn method(node_type: &NodeType, method: &semantics::Method) -> Method {
         } else {
             doc_lines(&signature.docs)
         },
-        annotations: signature.annotations.iter().map(text).collect(),
+        annotations: signature
+            .annotations
+            .iter()
+            .map(text)
+            .chain(allowance)
+            .collect(),
         signature: format!(
             "{}({}) {}",
             text(&signature.head),
