@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::{env, fs};
 
 use askama::Template;
-use llpt_gen::diagnostic::{Code, Severity};
+use llpt_gen::tools::diagnostic::{Code, Severity};
 use llpt_tests_support::engines::{CONFIGURATIONS, carries};
 use llpt_tests_support::{cases, random};
 

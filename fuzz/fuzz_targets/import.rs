@@ -3,8 +3,8 @@
 #![no_main]
 
 use llpt_cli::import::{self, Notation};
-use llpt_gen::diagnostic::{Code, Severity};
-use llpt_gen::source::Source;
+use llpt_gen::tools::diagnostic::{Code, Severity};
+use llpt_gen::tools::source::Source;
 use llpt_tests_support::engines::Checked;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {

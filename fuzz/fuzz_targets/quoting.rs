@@ -2,9 +2,9 @@
 
 #![no_main]
 
-use llpt_gen::diagnostic::Diagnostics;
-use llpt_gen::source::Source;
-use llpt_gen::ssl;
+use llpt_gen::tools::diagnostic::Diagnostics;
+use llpt_gen::tools::source::Source;
+use llpt_gen::tools::ssl;
 use llpt_tests_support::engines::Checked;
 
 /// Names that are made from literals have capitals, so this is an identifier only if it broke out.

@@ -1,10 +1,10 @@
 //! The checks that several fuzz targets make.
 
 use llpt_gen::Engine;
-use llpt_gen::emit::{self, Module};
-use llpt_gen::interpret;
-use llpt_gen::pipeline::Analysis;
-use llpt_gen::source::Source;
+use llpt_gen::tools::emit::{self, Module, Runner};
+use llpt_gen::tools::interpret;
+use llpt_gen::tools::pipeline::Analysis;
+use llpt_gen::tools::source::Source;
 use llpt_runtime::{Arena, Options};
 use llpt_tests_support::Outcome;
 use llpt_tests_support::engines::Checked;
@@ -17,7 +17,8 @@ pub fn with_input(data: &str) -> (&str, &str) {
 
 /// The module as each engine writes it.
 pub fn modules(analysis: &Analysis, source: &Source) -> [Module; 2] {
-    [Engine::Tables, Engine::Code].map(|engine| emit::module(analysis, source, "g.llpt", engine))
+    [Engine::Tables, Engine::Code]
+        .map(|engine| emit::module(analysis, source, "g.llpt", &Runner::States(engine)))
 }
 
 /// The identifiers of generated Rust. Panics unless rustc's lexer would take it.

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use clap::ValueEnum;
-use llpt_gen::backend::{self, Program};
-use llpt_gen::pipeline::Analysis;
+use llpt_gen::tools::backend::{self, Program};
+use llpt_gen::tools::pipeline::Analysis;
 
 use crate::failure::Outcome;
 use crate::grammar::{self, Checked};

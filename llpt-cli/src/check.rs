@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use llpt_gen::pipeline::Analysis;
+use llpt_gen::tools::pipeline::Analysis;
 use serde::Serialize;
 
 use crate::failure::{self, Failure, Outcome, REJECTED, UNUSABLE};
@@ -130,7 +130,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
 
 fn check(path: &Path) -> Outcome<(Counts, Vec<Message>)> {
     if grammar::is_ssl(path) {
-        let checked = Checked::read(path, llpt_gen::ssl::compile)?;
+        let checked = Checked::read(path, llpt_gen::tools::ssl::compile)?;
         return Ok((Counts::default(), checked.messages));
     }
     let checked = grammar::read(path)?;

@@ -6,9 +6,9 @@ use std::process::{Command, Stdio};
 use std::{env, fs, thread};
 
 use llpt_build_support::{cargo, find_files};
-use llpt_gen::emit::{self, Module};
-use llpt_gen::names::string_literal;
-use llpt_gen::ssl;
+use llpt_gen::tools::emit::{self, Module, Runner};
+use llpt_gen::tools::names::string_literal;
+use llpt_gen::tools::ssl;
 
 use crate::failure::{self, Failure, Outcome, REJECTED};
 use crate::grammar::{self, Checked};
@@ -63,7 +63,7 @@ fn generate(path: &Path, has_parser: bool) -> Outcome<String> {
         checked.require(REJECTED)?,
         &checked.source,
         &file_name,
-        llpt_gen::Engine::Automatic,
+        &Runner::States(llpt_gen::Engine::Automatic),
     );
     Ok(if has_parser {
         joined(module, &file_name)

@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use llpt_gen::diagnostic::{Diagnostic, Diagnostics, Severity};
-use llpt_gen::pipeline::{self, Analysis};
-use llpt_gen::source::Source;
+use llpt_gen::tools::diagnostic::{Diagnostic, Diagnostics, Severity};
+use llpt_gen::tools::pipeline::{self, Analysis};
+use llpt_gen::tools::source::Source;
 use serde::Serialize;
 
 use crate::failure::{Failure, Outcome};

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use llpt_gen::sample::{MAX_SIZE, Sampler};
+use llpt_gen::tools::sample::{MAX_SIZE, Sampler};
 
 use crate::failure::{Failure, Outcome, REJECTED};
 use crate::grammar;

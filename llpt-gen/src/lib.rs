@@ -8,52 +8,31 @@
 //!
 //! Then `llpt_runtime::include_grammar!(mod calc);` declares the module for `src/calc.llpt`.
 
+// The stages are documented for whoever works on them, not item by item.
+#![cfg_attr(feature = "tools", allow(missing_docs))]
+
+mod backend;
+mod bnf;
 mod build;
+mod diagnostic;
+mod emit;
 mod explain;
+mod grammar;
+mod graph;
+mod ids;
+mod lr;
+mod names;
+mod pipeline;
+mod scanner;
+mod semantics;
+mod source;
+mod ssl;
+mod syntax;
+mod tables;
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub mod tools;
+mod tree;
 
-// The stages are public for the `llpt` command and the tests alone, and may change in any release.
-#[doc(hidden)]
-pub mod backend;
-#[doc(hidden)]
-pub mod bnf;
-#[doc(hidden)]
-pub mod diagnostic;
-#[doc(hidden)]
-pub mod emit;
-#[doc(hidden)]
-pub mod grammar;
-#[doc(hidden)]
-pub mod graph;
-#[doc(hidden)]
-pub mod ids;
-#[cfg(feature = "tools")]
-#[doc(hidden)]
-pub mod interpret;
-#[doc(hidden)]
-pub mod lr;
-#[doc(hidden)]
-pub mod names;
-#[doc(hidden)]
-pub mod pipeline;
-#[cfg(feature = "tools")]
-#[doc(hidden)]
-pub mod sample;
-#[doc(hidden)]
-pub mod scanner;
-#[doc(hidden)]
-pub mod semantics;
-#[doc(hidden)]
-pub mod source;
-#[doc(hidden)]
-pub mod ssl;
-#[doc(hidden)]
-pub mod syntax;
-#[doc(hidden)]
-pub mod tables;
-#[doc(hidden)]
-pub mod tree;
-
-#[cfg(feature = "tools")]
-#[doc(hidden)]
-pub use build::origins;
-pub use build::{Backend, Config, Engine, Error, build};
+pub use build::{Backend, Config, Error, build};
+pub use emit::Engine;

@@ -4,6 +4,7 @@ use crate::bnf::{self, Bnf};
 use crate::diagnostic::{Code, Diagnostics};
 use crate::grammar::{self, Grammar};
 use crate::lr::{self, Parser};
+use crate::scanner::samples::Samples;
 use crate::scanner::{self, Patterns, Scanner};
 use crate::semantics::{self, Semantics};
 use crate::source::Source;
@@ -18,6 +19,7 @@ pub struct Analysis {
     pub tree: TreeModel,
     pub semantics: Semantics,
     pub bnf: Bnf,
+    #[cfg_attr(not(feature = "tools"), expect(dead_code))]
     pub patterns: Patterns,
     pub parser: Parser,
     pub scanner: Scanner,
@@ -54,7 +56,8 @@ pub fn analyse(source: &Source, diagnostics: &mut Diagnostics) -> Option<Analysi
             diagnostics.report(Code::TooLarge, first_rule, message, help);
         })
         .ok()?;
-    explain::parser(&grammar, &bnf, &patterns, &parser, diagnostics);
+    let samples = Samples::new(&grammar.vocabulary, &patterns);
+    explain::parser(&grammar, &bnf, &samples, &parser, diagnostics);
     if !has_patterns || !parser.findings.clashes.is_empty() {
         return None;
     }
@@ -66,9 +69,9 @@ pub fn analyse(source: &Source, diagnostics: &mut Diagnostics) -> Option<Analysi
             diagnostics.report(Code::TooLarge, first_rule, message, help);
         })
         .ok()?;
-    explain::scanner(&grammar, &patterns, &scanner, diagnostics);
-    explain::hints(&grammar, &patterns, &parser, diagnostics);
-    let tables = tables::build(&grammar, &bnf, &patterns, &parser, &scanner);
+    explain::scanner(&grammar, &patterns, &samples, &scanner, diagnostics);
+    explain::hints(&grammar, &patterns, &samples, &parser, diagnostics);
+    let tables = tables::build(&grammar, &bnf, &patterns, &samples, &parser, &scanner);
     Some(Analysis {
         grammar,
         tree,

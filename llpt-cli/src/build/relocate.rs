@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use llpt_build_support::cargo::{Diagnostic, DiagnosticSpan};
-use llpt_gen::emit::Origin;
-use llpt_gen::origins;
-use llpt_gen::source::Source;
+use llpt_gen::tools::emit::Origin;
+use llpt_gen::tools::origins;
+use llpt_gen::tools::source::Source;
 
 #[derive(Default)]
 pub struct Relocator {

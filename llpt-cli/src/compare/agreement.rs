@@ -1,9 +1,9 @@
 //! Whether both backends make the same of each input.
 
-use llpt_gen::backend::Program;
-use llpt_gen::ids::ProductionId;
-use llpt_gen::interpret::{self, Event};
-use llpt_gen::pipeline::Analysis;
+use llpt_gen::tools::backend::Program;
+use llpt_gen::tools::ids::ProductionId;
+use llpt_gen::tools::interpret::{self, Event};
+use llpt_gen::tools::pipeline::Analysis;
 use llpt_runtime::{Arena, Child, ParseError, Span};
 use serde::Serialize;
 
@@ -92,9 +92,9 @@ pub fn check(
 
 #[cfg(test)]
 mod tests {
-    use llpt_gen::diagnostic::Diagnostics;
-    use llpt_gen::source::Source;
-    use llpt_gen::{backend, pipeline};
+    use llpt_gen::tools::diagnostic::Diagnostics;
+    use llpt_gen::tools::source::Source;
+    use llpt_gen::tools::{backend, pipeline};
 
     use super::*;
 

@@ -3,10 +3,10 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use llpt_gen::backend::{self, Program};
-use llpt_gen::diagnostic::Diagnostics;
-use llpt_gen::pipeline::{self, Analysis};
-use llpt_gen::source::Source;
+use llpt_gen::tools::backend::{self, Program};
+use llpt_gen::tools::diagnostic::Diagnostics;
+use llpt_gen::tools::pipeline::{self, Analysis};
+use llpt_gen::tools::source::Source;
 use llpt_runtime::__private::ssl::backend::{self as walker, Steps};
 use llpt_runtime::__private::{self as engine, Builder, Entry, Failure};
 use llpt_runtime::Span;

@@ -8,8 +8,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use llpt_gen::pipeline::Analysis;
-use llpt_gen::sample::Sampler;
+use llpt_gen::tools::pipeline::Analysis;
+use llpt_gen::tools::sample::Sampler;
 
 use self::summary::Summary;
 use crate::backend::{self, Backend};

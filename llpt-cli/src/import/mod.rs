@@ -11,9 +11,9 @@ mod tree_names;
 mod write;
 mod yacc;
 
-use llpt_gen::diagnostic::{Code, Diagnostic, Diagnostics};
-use llpt_gen::lr::Findings;
-use llpt_gen::source::{Place, Source};
+use llpt_gen::tools::diagnostic::{Code, Diagnostic, Diagnostics};
+use llpt_gen::tools::lr::Findings;
+use llpt_gen::tools::source::{Place, Source};
 
 use self::model::Grammar;
 pub use self::model::Loss;
@@ -72,13 +72,17 @@ pub fn import(source: &Source, notation: Notation) -> Fallible<Imported> {
 /// The conflicts of the grammar in `text`.
 fn findings(text: &str) -> Option<Findings> {
     let mut diagnostics = Diagnostics::default();
-    let file = llpt_gen::syntax::parse(&Source::new("", text), &mut diagnostics);
-    let grammar = llpt_gen::grammar::resolve(&file, &mut diagnostics);
-    let bnf = llpt_gen::bnf::lower(&grammar, &mut diagnostics);
+    let file = llpt_gen::tools::syntax::parse(&Source::new("", text), &mut diagnostics);
+    let grammar = llpt_gen::tools::grammar::resolve(&file, &mut diagnostics);
+    let bnf = llpt_gen::tools::bnf::lower(&grammar, &mut diagnostics);
     if diagnostics.error_count() > 0 {
         return None;
     }
-    Some(llpt_gen::lr::construct(&grammar, &bnf).ok()?.findings)
+    Some(
+        llpt_gen::tools::lr::construct(&grammar, &bnf)
+            .ok()?
+            .findings,
+    )
 }
 
 /// What was left out, or another kind of tables, can change a count, and a wrong one is an error.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use llpt_gen::source::Place;
+use llpt_gen::tools::source::Place;
 
 /// An index into [`Grammar::symbols`].
 pub type SymbolId = usize;

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use llpt_gen::names::camel_case;
-use llpt_gen::syntax::rust::identifier_length;
+use llpt_gen::tools::names::camel_case;
+use llpt_gen::tools::syntax::identifier_length;
 
 use super::model::{Grammar, Symbol, SymbolId};
 

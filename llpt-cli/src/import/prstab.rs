@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use llpt_gen::diagnostic::Code;
-use llpt_gen::source::{Place, Source};
+use llpt_gen::tools::diagnostic::Code;
+use llpt_gen::tools::source::{Place, Source};
 
 use super::model::{Alternative, Grammar, Item, Rule, Symbol, SymbolId};
 use super::{Fallible, fail};

@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
-use llpt_gen::diagnostic::Code;
-use llpt_gen::graph;
+use llpt_gen::tools::diagnostic::Code;
+use llpt_gen::tools::graph;
 
 use super::model::{Alternative, Grammar, Loss, SymbolId};
 use super::{Fallible, fail};

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use llpt_gen::names::{camel_case, snake_case};
+use llpt_gen::tools::names::{camel_case, snake_case};
 
 use super::model::{Alternative, Grammar, Item, Symbol, SymbolId};
 use super::naming::{Spelling, Taken, identifier_like};

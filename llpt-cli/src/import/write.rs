@@ -2,8 +2,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use llpt_gen::names::comment_text;
-use llpt_gen::source::Source;
+use llpt_gen::tools::names::comment_text;
+use llpt_gen::tools::source::Source;
 
 use super::model::{Alternative, Grammar, Item, Rule, SymbolId};
 use super::naming::Spelling;

@@ -1,6 +1,6 @@
 //! Which coroutine is active and which are suspended, for the trace.
 
-use llpt_gen::ids::StateId;
+use llpt_gen::tools::ids::StateId;
 use llpt_runtime::__private::Turn;
 
 /// How many of the suspended are named on a line.

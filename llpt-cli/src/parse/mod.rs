@@ -11,9 +11,9 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use llpt_gen::backend::{Program, with_states};
-use llpt_gen::interpret::{self, Event};
-use llpt_gen::pipeline::Analysis;
+use llpt_gen::tools::backend::{Program, with_states};
+use llpt_gen::tools::interpret::{self, Event};
+use llpt_gen::tools::pipeline::Analysis;
 use llpt_runtime::{Arena, Child, Options, ParseError, Token};
 
 use self::trace::Trace;

@@ -1,9 +1,9 @@
 //! The parser's steps in words. States, contexts and productions have the numbers of `llpt report`.
 
-use llpt_gen::bnf::Symbol;
-use llpt_gen::ids::{StateId, TerminalId};
-use llpt_gen::interpret::Event;
-use llpt_gen::pipeline::Analysis;
+use llpt_gen::tools::bnf::Symbol;
+use llpt_gen::tools::ids::{StateId, TerminalId};
+use llpt_gen::tools::interpret::Event;
+use llpt_gen::tools::pipeline::Analysis;
 use llpt_runtime::__private::Turn;
 use llpt_runtime::Span;
 

@@ -1,7 +1,7 @@
 //! A rule as it was written, drawn as a railroad diagram.
 
-use llpt_gen::grammar::{self, Grammar, Group, Item, ItemKind, Symbol};
-use llpt_gen::ids::RuleId;
+use llpt_gen::tools::grammar::{self, Grammar, Group, Item, ItemKind, Symbol};
+use llpt_gen::tools::ids::RuleId;
 use railroad::{
     Choice, Comment, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence,
     SimpleEnd, SimpleStart, Terminal,

@@ -3,10 +3,10 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use llpt_gen::bnf::Symbol;
-use llpt_gen::ids::{ContextId, NonterminalId, ProductionId, RuleId, StateId, TerminalId};
-use llpt_gen::pipeline::Analysis;
-use llpt_gen::source::Source;
+use llpt_gen::tools::bnf::Symbol;
+use llpt_gen::tools::ids::{ContextId, NonterminalId, ProductionId, RuleId, StateId, TerminalId};
+use llpt_gen::tools::pipeline::Analysis;
+use llpt_gen::tools::source::Source;
 
 const LINE_WIDTH: usize = 100;
 /// One longer label does not push the others' values aside.

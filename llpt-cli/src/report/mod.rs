@@ -9,8 +9,8 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use askama::Template;
-use llpt_gen::pipeline::Analysis;
-use llpt_gen::source::Source;
+use llpt_gen::tools::pipeline::Analysis;
+use llpt_gen::tools::source::Source;
 
 use self::document::{Entry, Listing, Section, plain};
 use crate::failure::{self, Failure, Outcome, REJECTED};

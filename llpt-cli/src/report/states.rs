@@ -1,7 +1,7 @@
 //! The sections about the automaton.
 
-use llpt_gen::ids::{ContextId, ProductionId, StateId, TerminalId};
-use llpt_gen::lr::{Action, Conflict, Item, Lookahead, State};
+use llpt_gen::tools::ids::{ContextId, ProductionId, StateId, TerminalId};
+use llpt_gen::tools::lr::{Action, Conflict, Item, Lookahead, State};
 
 use super::document::{Entry, Listing, Word, context, number, plain, state};
 

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use llpt_gen::bnf::{self, Role, Symbol};
-use llpt_gen::grammar::{Associativity, Hook, Precedence, Spelling};
-use llpt_gen::ids::{NonterminalId, ProductionId, TerminalId};
-use llpt_gen::lr;
+use llpt_gen::tools::bnf::{Role, Symbol};
+use llpt_gen::tools::grammar::{Associativity, Hook, Precedence, Spelling};
+use llpt_gen::tools::ids::{NonterminalId, ProductionId, TerminalId};
+use llpt_gen::tools::lr;
 
 use super::document::{Entry, Listing, Word, number, plain};
 
@@ -160,12 +160,12 @@ impl Listing<'_> {
 
     pub fn first_sets(&self) -> Vec<Entry> {
         let (grammar, bnf) = (&self.analysis.grammar, &self.analysis.bnf);
-        let (sets, nullable) = (lr::first_sets(grammar, bnf), bnf::nullable(bnf));
+        let sets = lr::first_sets(grammar, bnf);
         let mut entry = Entry::default();
         for id in NonterminalId::all(bnf.nonterminals.len()) {
             if bnf.nonterminals[id].role != Role::Start {
                 let terminals = sets[id].iter().map(|terminal| self.terminal(terminal));
-                let empty = nullable[id].then(|| plain("%empty"));
+                let empty = bnf.nullable[id].then(|| plain("%empty"));
                 entry.row(vec![self.nonterminal(id)], terminals.chain(empty).collect());
             }
         }

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use llpt_gen::ssl;
+use llpt_gen::tools::ssl;
 
 use crate::failure::{Outcome, REJECTED};
 use crate::grammar::Checked;

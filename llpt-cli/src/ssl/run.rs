@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use llpt_gen::diagnostic::did_you_mean;
-use llpt_gen::ssl::{self, Constant, Symbols};
+use llpt_gen::tools::diagnostic::did_you_mean;
+use llpt_gen::tools::ssl::{self, Constant, Symbols};
 use llpt_runtime::__private::ssl::{Fatal, Host};
 use llpt_runtime::ssl::{ErrorKind, Options};
 use llpt_runtime::{ParseError, Span};

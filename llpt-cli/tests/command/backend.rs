@@ -1,8 +1,8 @@
 //! The S/SL backend: `parse --backend ssl`, `ssl emit` and `compare`.
 
-use llpt_gen::diagnostic::Diagnostics;
-use llpt_gen::source::Source;
-use llpt_gen::ssl::{self, Compiled};
+use llpt_gen::tools::diagnostic::Diagnostics;
+use llpt_gen::tools::source::Source;
+use llpt_gen::tools::ssl::{self, Compiled};
 use llpt_runtime::__private::ssl::{Fatal, Host};
 use llpt_runtime::ssl::Options;
 use serde_json::Value;

@@ -5,9 +5,9 @@ use std::process::Command;
 
 use fastrand::Rng;
 use llpt_cli::import::{Imported, Notation, import};
-use llpt_gen::diagnostic::{Diagnostics, Severity};
-use llpt_gen::pipeline::{self, Analysis};
-use llpt_gen::source::Source;
+use llpt_gen::tools::diagnostic::{Diagnostics, Severity};
+use llpt_gen::tools::pipeline::{self, Analysis};
+use llpt_gen::tools::source::Source;
 
 use crate::folder::Folder;
 

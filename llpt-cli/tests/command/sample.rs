@@ -1,8 +1,8 @@
 use std::collections::BTreeSet;
 
-use llpt_gen::diagnostic::Diagnostics;
-use llpt_gen::source::Source;
-use llpt_gen::{interpret, pipeline};
+use llpt_gen::tools::diagnostic::Diagnostics;
+use llpt_gen::tools::source::Source;
+use llpt_gen::tools::{interpret, pipeline};
 
 use crate::folder::{Folder, assert_has};
 

@@ -3,16 +3,10 @@
 //! Choice rules can simulate any LR parser (Holt, Cordy and Wortman, 1982, section 8). A shift or
 //! a goto is a call, so the return stack is the parser's stack, and a reduction is a run of returns.
 
-#[cfg(feature = "tools")]
-mod interpret;
 mod names;
 mod rules;
 mod text;
 
-use llpt_runtime::__private::ssl::backend::Tables;
-
-#[cfg(feature = "tools")]
-pub use self::interpret::with_states;
 use crate::diagnostic::{Code, Diagnostics};
 use crate::pipeline::Analysis;
 use crate::source::Source;
@@ -21,6 +15,7 @@ use crate::ssl;
 /// A grammar as an S/SL program.
 #[derive(Debug)]
 pub struct Program {
+    #[cfg_attr(not(feature = "tools"), expect(dead_code))]
     pub text: Source,
     /// What the processor has made of the text.
     pub words: Vec<i32>,
@@ -91,25 +86,5 @@ impl Program {
     /// Whether generated code can hold the words in 16 bits each, and not in 32.
     pub fn is_narrow(&self) -> bool {
         self.words.iter().all(|&word| i16::try_from(word).is_ok())
-    }
-
-    /// The bytes of all that stands in for the LR tables in generated code.
-    pub fn bytes(&self) -> usize {
-        self.words.len() * if self.is_narrow() { 2 } else { 4 }
-            + size_of_val(self.starts.as_slice())
-            + size_of_val(self.lengths.as_slice())
-    }
-
-    /// Lends the tables, with the scanner and the depth limit that both backends share.
-    pub fn with_view<T>(&self, analysis: &Analysis, read: impl FnOnce(&Tables<'_, i32>) -> T) -> T {
-        analysis.tables.with_view(|shared| {
-            read(&Tables {
-                words: &self.words,
-                starts: &self.starts,
-                lengths: &self.lengths,
-                lexicon: shared.lexicon,
-                depth_limit: shared.depth_limit,
-            })
-        })
     }
 }

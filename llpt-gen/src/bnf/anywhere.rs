@@ -1,6 +1,6 @@
 //! The terminals that begin, interrupt and end the rules that may stand anywhere.
 
-use super::{Bnf, Production, Role, Symbol, nullable};
+use super::{Bnf, Production, Role, Symbol};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::Grammar;
 use crate::graph;
@@ -30,7 +30,6 @@ enum Reach {
 
 struct Walker<'w> {
     bnf: &'w Bnf,
-    nullable: Vec<bool>,
     terminal_count: usize,
 }
 
@@ -48,7 +47,7 @@ impl Walker<'_> {
     }
 
     fn within<'s>(&self, symbols: &'s [Symbol], reach: Reach) -> &'s [Symbol] {
-        let is_solid = |symbol: &Symbol| !matches!(*symbol, Symbol::Nonterminal(nonterminal) if self.nullable[nonterminal]);
+        let is_solid = |symbol: &Symbol| !self.bnf.is_nullable(*symbol);
         match reach {
             Reach::All => symbols,
             Reach::First => {
@@ -110,7 +109,6 @@ pub fn analyse(grammar: &Grammar, bnf: &Bnf, diagnostics: &mut Diagnostics) -> O
     }
     let walker = Walker {
         bnf,
-        nullable: nullable(bnf),
         terminal_count: vocabulary.terminals.len(),
     };
     let resume: Vec<Symbol> = vocabulary
@@ -183,7 +181,7 @@ impl Constructs<'_> {
         }
         for &(rule, place) in &grammar.anywhere {
             let number = walker.number(symbol_of(rule));
-            let (fault, help) = if walker.nullable[rule.index()] {
+            let (fault, help) = if walker.bnf.nullable[rule.index()] {
                 (
                     "can be empty",
                     "begin every alternative with a terminal, which is what starts it",

@@ -101,11 +101,10 @@ fn check_endless(grammar: &Grammar, bnf: &Bnf, diagnostics: &mut Diagnostics) {
 }
 
 fn check_cyclic(bnf: &Bnf, diagnostics: &mut Diagnostics) {
-    let nullable = nullable(bnf);
     // By nonterminal, those that one of its productions can shrink to.
-    let mut shrinks: Vec<Vec<(usize, &Production)>> = vec![Vec::new(); nullable.len()];
+    let mut shrinks: Vec<Vec<(usize, &Production)>> = vec![Vec::new(); bnf.nonterminals.len()];
     for production in &bnf.productions {
-        let is_solid = |symbol: &&Symbol| !matches!(**symbol, Symbol::Nonterminal(nonterminal) if nullable[nonterminal]);
+        let is_solid = |symbol: &&Symbol| !bnf.is_nullable(**symbol);
         let mut solid = production.right.iter().filter(is_solid);
         match (solid.next(), solid.next()) {
             (None, _) => shrinks[production.left]
@@ -120,7 +119,7 @@ fn check_cyclic(bnf: &Bnf, diagnostics: &mut Diagnostics) {
         .iter()
         .enumerate()
         .flat_map(|(from, all)| all.iter().map(move |&(to, _)| (from, to)));
-    for component in graph::components(nullable.len(), edges) {
+    for component in graph::components(bnf.nonterminals.len(), edges) {
         let first = &bnf.nonterminals[component[0]];
         let Some((_, production)) = shrinks[component[0]]
             .iter()

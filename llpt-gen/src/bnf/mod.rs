@@ -14,7 +14,6 @@ mod shortest;
 mod steps;
 
 pub use self::anywhere::Anywhere;
-pub use self::checks::nullable;
 pub use self::shortest::Shortest;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, Precedence, Shape};
@@ -33,6 +32,9 @@ pub struct Bnf {
     pub start_count: usize,
     /// If the grammar has `%anywhere` rules, the last start production leads to all of them.
     pub anywhere: Option<Anywhere>,
+    /// By nonterminal, whether it derives the empty text.
+    pub nullable: Vec<bool>,
+    pub shortest: Shortest,
 }
 
 /// A terminal or a nonterminal. Terminals sort first.
@@ -165,6 +167,11 @@ impl Recipe {
 }
 
 impl Bnf {
+    /// Whether `symbol` derives the empty text.
+    pub fn is_nullable(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Nonterminal(nonterminal) if self.nullable[nonterminal])
+    }
+
     /// Whether all `%anywhere` rules start in this state. It is given its token, and never scans.
     pub fn is_anywhere_start(&self, state: StateId) -> bool {
         self.anywhere.is_some() && state.index() + 1 == self.start_count
@@ -215,6 +222,8 @@ impl Bnf {
 /// Writes out the grammar, and checks that every rule derives some text and none derives itself.
 pub fn lower(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Bnf {
     let mut bnf = output::write_out(grammar, diagnostics);
+    bnf.nullable = checks::nullable(&bnf);
+    bnf.shortest = Shortest::new(&bnf);
     bnf.anywhere = anywhere::analyse(grammar, &bnf, diagnostics);
     checks::check(grammar, &bnf, diagnostics);
     bnf

@@ -10,10 +10,11 @@ use crate::ids::{NonterminalId, ProductionId, TerminalId};
 const MAX_LENGTH: usize = 10_000;
 
 /// By nonterminal, its least length and the production that gives it.
+#[derive(Debug, Default)]
 pub struct Shortest(Vec<(usize, ProductionId)>);
 
 impl Shortest {
-    pub fn new(bnf: &Bnf) -> Self {
+    pub(super) fn new(bnf: &Bnf) -> Self {
         let mut shortest = Self(vec![(MAX_LENGTH, ProductionId(0)); bnf.nonterminals.len()]);
         let mut is_known = vec![false; bnf.nonterminals.len()];
         let mut users: Vec<Vec<ProductionId>> = vec![Vec::new(); bnf.nonterminals.len()];

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::Error;
+use crate::emit::Engine;
 
 /// What runs the parser of a `.llpt` grammar. Both give the same trees, actions and errors.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -14,19 +15,6 @@ pub enum Backend {
     /// The table of an equivalent S/SL program. It refuses `%anywhere` and `$input`, and its
     /// modules `detailed` and `statements` cannot be used.
     Ssl,
-}
-
-/// How the states of a parser are generated. Both ways behave the same.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Engine {
-    /// As code for a small grammar, and as tables for a large one.
-    #[default]
-    Automatic,
-    /// As tables, which compile sooner.
-    Tables,
-    /// As code, which parses faster. A grammar with hooks, `%anywhere` or pushed text still gets tables.
-    Code,
 }
 
 /// Says which grammars to build, and how.

@@ -10,11 +10,12 @@ use std::collections::BTreeMap;
 
 use llpt_build_support::{BuildScript, OutputFolder};
 
-pub use self::config::{Backend, Config, Engine};
+pub use self::config::{Backend, Config};
 pub use self::error::Error;
 use self::inputs::Input;
 use self::stamp::Stamp;
 use crate::diagnostic::{Diagnostics, Severity};
+use crate::emit::Runner;
 use crate::source::Source;
 use crate::{backend, emit, pipeline};
 
@@ -43,13 +44,11 @@ fn generate(
     }
     let analysis =
         pipeline::analyse(source, diagnostics).filter(|_| diagnostics.error_count() == 0)?;
-    let module = match config.backend {
-        Backend::Lalr => emit::module(&analysis, source, file_name, config.engine),
-        Backend::Ssl => {
-            let program = backend::translate(&analysis, source, diagnostics)?;
-            emit::ssl_module(&analysis, source, file_name, &program)
-        }
+    let runner = match config.backend {
+        Backend::Lalr => Runner::States(config.engine),
+        Backend::Ssl => Runner::Walker(backend::translate(&analysis, source, diagnostics)?),
     };
+    let module = emit::module(&analysis, source, file_name, &runner);
     Some(vec![
         (".rs", module.tree),
         (emit::PARSER_SUFFIX, module.parser),

@@ -16,13 +16,33 @@ mod symbols;
 mod types;
 
 pub use self::embedded::Origin;
-use crate::Engine;
 use crate::backend::Program;
 use crate::pipeline::Analysis;
 use crate::source::Source;
 
 /// What the name of the parser's file adds to the grammar's.
 pub const PARSER_SUFFIX: &str = ".parser.rs";
+
+/// How the states of a parser are generated. Both ways behave the same.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// As code for a small grammar, and as tables for a large one.
+    #[default]
+    Automatic,
+    /// As tables, which compile sooner.
+    Tables,
+    /// As code, which parses faster. A grammar with hooks, `%anywhere` or pushed text still gets tables.
+    Code,
+}
+
+/// What runs a generated parser.
+pub enum Runner {
+    /// Its LR states.
+    States(Engine),
+    /// The S/SL walker, over the table of this program.
+    Walker(Program),
+}
 
 /// The output of this stage.
 #[derive(Debug)]
@@ -36,35 +56,21 @@ pub struct Module {
 }
 
 /// Writes the module of a grammar with no errors. Its files' names will begin with `file_name`.
-pub fn module(analysis: &Analysis, source: &Source, file_name: &str, engine: Engine) -> Module {
-    write(analysis, source, file_name, engine, None)
-}
-
-/// The same module, with the table of `program` in place of the LR states.
-pub fn ssl_module(
-    analysis: &Analysis,
-    source: &Source,
-    file_name: &str,
-    program: &Program,
-) -> Module {
-    write(analysis, source, file_name, Engine::Tables, Some(program))
-}
-
-fn write(
-    analysis: &Analysis,
-    source: &Source,
-    file_name: &str,
-    engine: Engine,
-    program: Option<&Program>,
-) -> Module {
+pub fn module(analysis: &Analysis, source: &Source, file_name: &str, runner: &Runner) -> Module {
     let stacks = stacks::Stacks::new(analysis);
     let entry_points = entry_points::EntryPoints::new(&stacks);
-    let marked = module::render(analysis, source, file_name, &entry_points);
-    let (tree, origins) = embedded::resolve_marks(&marked, source);
-    let (parser, _) = embedded::resolve_marks(
-        &parser::render(&stacks, source, &entry_points, engine, program),
+    let (node_types, aliases) = types::node_types(analysis);
+    let marked = module::render(
+        analysis,
         source,
+        file_name,
+        &entry_points,
+        &node_types,
+        &aliases,
     );
+    let (tree, origins) = embedded::resolve_marks(&marked, source);
+    let marked = parser::render(&stacks, source, &entry_points, &node_types, runner);
+    let (parser, _) = embedded::resolve_marks(&marked, source);
     Module {
         tree,
         parser,

@@ -6,7 +6,7 @@ use super::embedded::block;
 use super::entry_points::EntryPoints;
 use super::layout::wrapped;
 use super::methods::{self, Implementation};
-use super::types::{self, Alias, NodeType};
+use super::types::{Alias, NodeType};
 use crate::names::{comment_text, is_in_prelude, string_literal};
 use crate::pipeline::Analysis;
 use crate::source::Source;
@@ -22,9 +22,9 @@ struct ModuleFile<'f> {
     in_scope: Names,
     prologue: Vec<String>,
     epilogue: Option<String>,
-    node_types: Vec<NodeType>,
+    node_types: &'f [NodeType],
     has_attributes: bool,
-    aliases: Vec<Alias>,
+    aliases: &'f [Alias],
     implementations: Vec<Implementation>,
     entry_points: &'f EntryPoints,
 }
@@ -41,15 +41,15 @@ pub fn render(
     source: &Source,
     file_name: &str,
     entry_points: &EntryPoints,
+    node_types: &[NodeType],
+    aliases: &[Alias],
 ) -> String {
     let names = |is_wanted: &dyn Fn(&str) -> bool| {
         let list =
             |all: Vec<&str>| wrapped(all.into_iter().filter(|name| is_wanted(name)), ", ", 8);
         Names {
             types: list(
-                analysis
-                    .tree
-                    .node_types
+                node_types
                     .iter()
                     .map(|node_type| node_type.name.as_str())
                     .collect(),
@@ -65,7 +65,6 @@ pub fn render(
         }
     };
     let settings = &analysis.grammar.settings;
-    let (node_types, aliases) = types::node_types(analysis);
     super::render(&ModuleFile {
         source_name: comment_text(source.name()),
         version: env!("CARGO_PKG_VERSION"),

@@ -10,8 +10,8 @@ use super::scanners::Scanners;
 use super::stacks::Stacks;
 use super::states::{self, States};
 use super::symbols::Symbols;
-use super::types::{self, NodeType};
-use crate::Engine;
+use super::types::NodeType;
+use super::{Engine, Runner};
 use crate::backend::Program;
 use crate::names::{comment_text, snake_case, string_literal, unraw};
 use crate::source::Source;
@@ -37,35 +37,38 @@ struct ParserFile<'f> {
     scanners: Scanners,
     symbols: Symbols,
     /// Each with the end of its visitor methods' names.
-    node_types: Vec<(NodeType, String)>,
+    node_types: Vec<(&'f NodeType, String)>,
 }
 
 pub fn render(
     stacks: &Stacks<'_>,
     source: &Source,
     entry_points: &EntryPoints,
-    engine: Engine,
-    program: Option<&Program>,
+    node_types: &[NodeType],
+    runner: &Runner,
 ) -> String {
     let analysis = stacks.analysis;
     let symbols = Symbols::new(analysis);
-    let coded = match engine {
+    let coded = match runner {
         _ if analysis.is_stepwise() => None,
-        Engine::Code => states::write(stacks, &symbols, usize::MAX),
-        Engine::Automatic if analysis.parser.states.len() <= MAX_CODED_STATES => {
+        Runner::States(Engine::Code) => states::write(stacks, &symbols, usize::MAX),
+        Runner::States(Engine::Automatic) if analysis.parser.states.len() <= MAX_CODED_STATES => {
             states::write(stacks, &symbols, MAX_CODED_LINES)
         }
         _ => None,
     };
     let mut method_names = Namer::default();
-    let node_types = types::node_types(analysis).0.into_iter().map(|node_type| {
+    let node_types = node_types.iter().map(|node_type| {
         let method = method_names.unique(&snake_case(unraw(&node_type.name)), "_");
         (node_type, method)
     });
     super::render(&ParserFile {
         source_name: comment_text(source.name()),
         tables: &analysis.tables,
-        program,
+        program: match runner {
+            Runner::States(_) => None,
+            Runner::Walker(program) => Some(program),
+        },
         stacks,
         is_stepwise: analysis.is_stepwise(),
         reductions: reductions::all(stacks),

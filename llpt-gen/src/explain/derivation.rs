@@ -103,9 +103,9 @@ impl Derivation {
         }
         let symbols = leaves(&events);
         let before_dot = events.split(|&event| event == Event::Dot).next()?;
-        (subject.shortest.length(&symbols) <= MAX_TOKENS).then(|| Self {
-            tokens: subject.shortest.tokens(bnf, &symbols),
-            dot: subject.shortest.length(&leaves(before_dot)),
+        (bnf.shortest.length(&symbols) <= MAX_TOKENS).then(|| Self {
+            tokens: bnf.shortest.tokens(bnf, &symbols),
+            dot: bnf.shortest.length(&leaves(before_dot)),
             focus,
             events: events.clone(),
         })

@@ -27,6 +27,7 @@ pub fn draw(subject: &Subject<'_>, derivation: &Derivation, detail: Detail) -> V
         _ => None,
     };
     let before = subject
+        .bnf
         .shortest
         .length(&leaves(&derivation.events[..derivation.focus.start]));
     let mut words = subject
@@ -45,7 +46,7 @@ pub fn draw(subject: &Subject<'_>, derivation: &Derivation, detail: Detail) -> V
             Event::Dot => (None, vec![text_block(DOT)]),
             Event::Close => open.pop().unwrap_or_default(),
             Event::Leaf(symbol) => {
-                let own = words.by_ref().take(subject.shortest.length(&[symbol]));
+                let own = words.by_ref().take(subject.bnf.shortest.length(&[symbol]));
                 let own = own.filter(|word| !word.is_empty());
                 let blocks = own.map(|word| text_block(&visible(&word).replace(' ', "␣")));
                 match symbol {

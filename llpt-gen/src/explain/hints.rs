@@ -12,13 +12,13 @@ use crate::scanner::samples::{Samples, visible};
 pub fn hints(
     grammar: &Grammar,
     patterns: &Patterns,
+    samples: &Samples<'_>,
     parser: &Parser,
     diagnostics: &mut Diagnostics,
 ) {
     let vocabulary = &grammar.vocabulary;
-    let samples = Samples::new(vocabulary, patterns);
     if vocabulary.word.is_none() && !grammar.settings.allowed.contains(&Code::MissingWord) {
-        missing_word(vocabulary, &samples, parser, diagnostics);
+        missing_word(vocabulary, samples, parser, diagnostics);
     }
     for (id, environment) in
         EnvironmentId::all(vocabulary.environments.len()).zip(&vocabulary.environments)

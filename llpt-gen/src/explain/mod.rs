@@ -24,7 +24,7 @@ use crate::diagnostic::{Code, Diagnostics};
 use crate::grammar::{Grammar, Vocabulary};
 use crate::ids::TerminalId;
 use crate::lr::Parser;
-use crate::scanner::Patterns;
+use crate::scanner::samples::Samples;
 use crate::source::Place;
 
 /// How many things a message lists.
@@ -34,13 +34,18 @@ const MAX_LISTED: usize = 12;
 pub fn parser(
     grammar: &Grammar,
     bnf: &Bnf,
-    patterns: &Patterns,
+    samples: &Samples<'_>,
     parser: &Parser,
     diagnostics: &mut Diagnostics,
 ) {
     let unexpected = conflicts::check_counts(grammar, parser, diagnostics);
     if !unexpected.is_empty() || !parser.findings.clashes.is_empty() {
-        let subject = Subject::new(grammar, bnf, patterns, parser);
+        let subject = Subject {
+            grammar,
+            bnf,
+            parser,
+            samples,
+        };
         conflicts::report(&subject, &unexpected, diagnostics);
         clashes::report(&subject, diagnostics);
     }

@@ -12,7 +12,7 @@ use indexmap::IndexSet;
 
 use super::Subject;
 use super::derivation::{Derivation, Move};
-use crate::bnf::{self, Role, Symbol};
+use crate::bnf::{Role, Symbol};
 use crate::ids::{NonterminalId, StateId, TerminalId};
 use crate::lr::{self, Conflict, Item, TerminalSet};
 
@@ -60,7 +60,7 @@ const ONLY: [[bool; 2]; 2] = [[true, false], [false, true]];
 pub struct Searcher<'s> {
     subject: &'s Subject<'s>,
     firsts: Vec<TerminalSet>,
-    nullable: Vec<bool>,
+    nullable: &'s [bool],
     /// What is left for single derivations, and for ambiguous sentences.
     steps_left: [usize; 2],
     /// The state after each part of the path of the conflict in hand.
@@ -73,7 +73,7 @@ impl<'s> Searcher<'s> {
         Self {
             subject,
             firsts: lr::first_sets(subject.grammar, subject.bnf),
-            nullable: bnf::nullable(subject.bnf),
+            nullable: &subject.bnf.nullable,
             steps_left: [MAX_TOTAL_STEPS; 2],
             states: Vec::new(),
             terminal: TerminalId::END,
@@ -267,7 +267,7 @@ impl<'s> Searcher<'s> {
             Move::Climb(item) => production.right[item.dot as usize],
             _ => Symbol::Nonterminal(production.left),
         };
-        let shortest = &self.subject.shortest;
+        let shortest = &self.subject.bnf.shortest;
         1 + TOKEN_COST
             * shortest
                 .length(&production.right)
@@ -295,7 +295,7 @@ impl<'s> Searcher<'s> {
     fn trimmed(&self, mut pair: Pair) -> Pair {
         if pair.sides[0] == pair.sides[1] {
             let unread = &pair.sides[0].unread;
-            let is_solid = |symbol: &Symbol| !matches!(*symbol, Symbol::Nonterminal(rule) if self.nullable[rule]);
+            let is_solid = |symbol: &Symbol| !self.subject.bnf.is_nullable(*symbol);
             let unneeded = match pair.has_read_terminal {
                 true => unread.len(),
                 false => unread.iter().rposition(is_solid).unwrap_or(0),

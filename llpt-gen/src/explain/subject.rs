@@ -1,12 +1,10 @@
 //! A grammar and its parser, with what examples are made from.
 
 use super::derivation::MAX_TOKENS;
-use crate::bnf::Shortest;
 use crate::bnf::{Bnf, Symbol};
 use crate::grammar::{self, Grammar, ItemKind};
 use crate::ids::{StateId, TerminalId};
 use crate::lr::{Item, Parser};
-use crate::scanner::Patterns;
 use crate::scanner::samples::Samples;
 use crate::source::Place;
 
@@ -14,26 +12,10 @@ pub struct Subject<'s> {
     pub grammar: &'s Grammar,
     pub bnf: &'s Bnf,
     pub parser: &'s Parser,
-    pub samples: Samples<'s>,
-    pub shortest: Shortest,
+    pub samples: &'s Samples<'s>,
 }
 
-impl<'s> Subject<'s> {
-    pub fn new(
-        grammar: &'s Grammar,
-        bnf: &'s Bnf,
-        patterns: &'s Patterns,
-        parser: &'s Parser,
-    ) -> Self {
-        Self {
-            grammar,
-            bnf,
-            parser,
-            samples: Samples::new(&grammar.vocabulary, patterns),
-            shortest: Shortest::new(bnf),
-        }
-    }
-
+impl Subject<'_> {
     /// `start`, and the LR(0) state after each symbol of `path`.
     pub fn states_along(&self, start: StateId, path: &[Symbol]) -> Vec<StateId> {
         let mut states: Vec<StateId> = vec![start];
@@ -45,10 +27,10 @@ impl<'s> Subject<'s> {
 
     /// The shortest text of `path` and a dot, unless that is too long to show.
     pub fn input_along(&self, path: &[Symbol]) -> Option<String> {
-        let length = self.shortest.length(path);
+        let length = self.bnf.shortest.length(path);
         (length <= MAX_TOKENS).then(|| {
             self.samples
-                .input(&self.shortest.tokens(self.bnf, path), length)
+                .input(&self.bnf.shortest.tokens(self.bnf, path), length)
         })
     }
 

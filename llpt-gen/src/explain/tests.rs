@@ -12,6 +12,7 @@ use crate::diagnostic::Diagnostics;
 use crate::ids::{ProductionId, TerminalId};
 use crate::lr::{Conflict, Item};
 use crate::pipeline::analyse;
+use crate::scanner::samples::Samples;
 use crate::source::Source;
 
 fn random_grammar(seed: u64) -> String {
@@ -54,13 +55,12 @@ fn random_grammar(seed: u64) -> String {
 /// Counts parses, up to two, by trying every split.
 struct Counter<'c> {
     bnf: &'c Bnf,
-    nullable: Vec<bool>,
     known: HashMap<(&'c [Symbol], &'c [TerminalId]), usize>,
 }
 
 impl<'c> Counter<'c> {
     fn count(&mut self, symbols: &'c [Symbol], tokens: &'c [TerminalId]) -> usize {
-        let is_solid = |symbol: &&Symbol| !matches!(**symbol, Symbol::Nonterminal(rule) if self.nullable[rule]);
+        let is_solid = |symbol: &&Symbol| !self.bnf.is_nullable(**symbol);
         let least = symbols.iter().skip(1).filter(is_solid).count();
         if least + symbols.iter().take(1).filter(is_solid).count() > tokens.len() {
             return 0;
@@ -76,7 +76,7 @@ impl<'c> Counter<'c> {
             [Symbol::Terminal(_), ..] => {}
             [Symbol::Nonterminal(rule), ..] => {
                 let bnf = self.bnf;
-                for split in usize::from(!self.nullable[rule])..=tokens.len() - least {
+                for split in usize::from(!bnf.nullable[rule])..=tokens.len() - least {
                     let after = self.count(&symbols[1..], &tokens[split..]);
                     for &production in bnf.nonterminals[rule]
                         .productions
@@ -149,7 +149,6 @@ fn check(subject: &Subject<'_>, conflict: &Conflict, item: Item, derivation: &De
     let symbols = leaves(&derivation.events);
     let mut counter = Counter {
         bnf,
-        nullable: crate::bnf::nullable(bnf),
         known: HashMap::new(),
     };
     assert!(counter.count(&symbols, tokens) > 0);
@@ -165,12 +164,13 @@ fn examples_are_true() {
         else {
             continue;
         };
-        let subject = Subject::new(
-            &analysis.grammar,
-            &analysis.bnf,
-            &analysis.patterns,
-            &analysis.parser,
-        );
+        let samples = Samples::new(&analysis.grammar.vocabulary, &analysis.patterns);
+        let subject = Subject {
+            grammar: &analysis.grammar,
+            bnf: &analysis.bnf,
+            parser: &analysis.parser,
+            samples: &samples,
+        };
         println!("{text}");
         for conflict in analysis.parser.findings.conflicts.iter().take(3) {
             let (items, example) = best_example(&subject, &mut Searcher::new(&subject), conflict);

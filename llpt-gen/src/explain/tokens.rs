@@ -11,6 +11,7 @@ use crate::scanner::{Overlap, Patterns, Scanner, Unreachable};
 pub fn scanner(
     grammar: &Grammar,
     patterns: &Patterns,
+    samples: &Samples<'_>,
     scanner: &Scanner,
     diagnostics: &mut Diagnostics,
 ) {
@@ -23,9 +24,8 @@ pub fn scanner(
             scanner.unreachable.iter().any(is_lost),
         ));
     }
-    let samples = Samples::new(vocabulary, patterns);
     for each in &scanner.unreachable {
-        diagnostics.push(unreachable(vocabulary, patterns, &samples, each));
+        diagnostics.push(unreachable(vocabulary, patterns, samples, each));
     }
 }
 

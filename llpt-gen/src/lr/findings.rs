@@ -30,6 +30,7 @@ pub struct Findings {
 #[derive(Debug)]
 pub struct Conflict {
     /// The LR(0) state.
+    #[cfg_attr(not(feature = "tools"), expect(dead_code))]
     pub core: StateId,
     /// The LR(0) state of the start rule from which `path` begins.
     pub start: StateId,

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use super::automaton::{Automaton, Item, State};
 use super::resolve::{environment_bit, width};
 use super::set::{TerminalSet, close_over};
-use crate::bnf::{self, Bnf, Symbol};
+use crate::bnf::{Bnf, Symbol};
 use crate::grammar::Grammar;
 use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
 
@@ -38,17 +38,17 @@ pub fn first_sets(grammar: &Grammar, bnf: &Bnf) -> Vec<TerminalSet> {
 
 struct Firsts<'g> {
     grammar: &'g Grammar,
-    nullable: Vec<bool>,
+    bnf: &'g Bnf,
     sets: Vec<TerminalSet>,
     marks_environments: bool,
 }
 
 impl<'g> Firsts<'g> {
-    fn new(grammar: &'g Grammar, bnf: &Bnf, marks_environments: bool) -> Self {
+    fn new(grammar: &'g Grammar, bnf: &'g Bnf, marks_environments: bool) -> Self {
         let mut sets = vec![TerminalSet::new(width(grammar)); bnf.nonterminals.len()];
         let mut firsts = Self {
             grammar,
-            nullable: bnf::nullable(bnf),
+            bnf,
             sets: Vec::new(),
             marks_environments,
         };
@@ -63,8 +63,7 @@ impl<'g> Firsts<'g> {
                         begins_with[production.left].push(nonterminal.index())
                     }
                 }
-                if !matches!(symbol, Symbol::Nonterminal(nonterminal) if firsts.nullable[nonterminal])
-                {
+                if !bnf.is_nullable(symbol) {
                     break;
                 }
             }
@@ -93,7 +92,7 @@ impl<'g> Firsts<'g> {
             }
             Symbol::Nonterminal(nonterminal) => {
                 set.add_all(&self.sets[nonterminal]);
-                self.nullable[nonterminal]
+                self.bnf.nullable[nonterminal]
             }
         })
     }

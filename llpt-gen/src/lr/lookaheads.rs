@@ -3,7 +3,7 @@
 
 use super::automaton::Automaton;
 use super::set::{TerminalSet, close_over};
-use crate::bnf::{self, Bnf, Symbol};
+use crate::bnf::{Bnf, Symbol};
 use crate::ids::{ProductionId, StateId};
 
 /// By state, a set for each of its reductions.
@@ -11,7 +11,6 @@ pub type Lookaheads = Vec<Vec<TerminalSet>>;
 
 pub fn compute(bnf: &Bnf, automaton: &Automaton, width: usize) -> Lookaheads {
     let states = &automaton.states;
-    let nullable = bnf::nullable(bnf);
     let empty = TerminalSet::new(width);
 
     // What a transition *reads* depends only on the state that it leads to.
@@ -22,7 +21,7 @@ pub fn compute(bnf: &Bnf, automaton: &Automaton, width: usize) -> Lookaheads {
         let over_empty = state
             .gotos
             .iter()
-            .filter(|&&(nonterminal, _)| nullable[nonterminal]);
+            .filter(|&&(nonterminal, _)| bnf.nullable[nonterminal]);
         reads.push(over_empty.map(|(_, target)| target.index()).collect());
     }
     close_over(&mut read, &reads);
@@ -42,7 +41,7 @@ pub fn compute(bnf: &Bnf, automaton: &Automaton, width: usize) -> Lookaheads {
             let transition = first_transition[origin] + index;
             for &production in &bnf.nonterminals[left].productions {
                 let right = &bnf.productions[production].right;
-                let is_solid = |symbol: &Symbol| !matches!(*symbol, Symbol::Nonterminal(nonterminal) if nullable[nonterminal]);
+                let is_solid = |symbol: &Symbol| !bnf.is_nullable(*symbol);
                 let last_solid = right.iter().rposition(is_solid).unwrap_or(0);
                 let mut current = origin;
                 for (position, &symbol) in right.iter().enumerate() {

@@ -3,7 +3,7 @@
 //! so it is made an error where the loop begins.
 
 use super::table::{Action, State};
-use crate::bnf::{self, Bnf};
+use crate::bnf::Bnf;
 use crate::graph;
 use crate::ids::{StateId, TerminalId};
 
@@ -16,12 +16,11 @@ pub fn break_loops(
     states: &mut [State],
     terminal_count: usize,
 ) -> Vec<(StateId, TerminalId)> {
-    let nullable = bnf::nullable(bnf);
     let over_empty = |state: &State| -> Vec<usize> {
         let gotos = state
             .gotos
             .iter()
-            .filter(|&&(nonterminal, _)| nullable[nonterminal]);
+            .filter(|&&(nonterminal, _)| bnf.nullable[nonterminal]);
         gotos.map(|(_, target)| target.index()).collect()
     };
     let targets: Vec<Vec<usize>> = states.iter().map(over_empty).collect();

@@ -47,6 +47,7 @@ pub struct Parser {
     /// Those that can be reached once conflicts are settled, led by the start rules' states.
     pub states: Vec<State>,
     /// How many states there would be with no splitting, counted as Bison counts.
+    #[cfg_attr(not(feature = "tools"), expect(dead_code))]
     pub lalr_state_count: usize,
     pub findings: Findings,
     /// Where settled conflicts would have reduced for ever, and now reject the terminal.

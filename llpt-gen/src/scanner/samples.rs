@@ -1,6 +1,6 @@
 //! Short, readable text for terminals.
 
-use indexmap::IndexMap;
+use std::cell::OnceCell;
 
 use crate::grammar::{Spelling, Vocabulary};
 use crate::ids::{EnvironmentId, TerminalId};
@@ -14,7 +14,8 @@ pub const DOT: &str = "•";
 pub struct Samples<'s> {
     vocabulary: &'s Vocabulary,
     patterns: &'s Patterns,
-    known: std::cell::RefCell<IndexMap<TerminalId, Vec<String>>>,
+    /// By terminal, its texts once they have been asked for.
+    known: Vec<OnceCell<Vec<String>>>,
 }
 
 impl<'s> Samples<'s> {
@@ -22,7 +23,7 @@ impl<'s> Samples<'s> {
         Self {
             vocabulary,
             patterns,
-            known: Default::default(),
+            known: vec![OnceCell::new(); vocabulary.terminals.len()],
         }
     }
 
@@ -38,10 +39,7 @@ impl<'s> Samples<'s> {
 
     /// The text of a terminal where it comes for the `nth` time. One with no text stands by its name.
     pub fn text(&self, terminal: TerminalId, nth: usize) -> String {
-        let mut known = self.known.borrow_mut();
-        let texts = known
-            .entry(terminal)
-            .or_insert_with(|| self.texts(terminal));
+        let texts = self.known[terminal].get_or_init(|| self.texts(terminal));
         match texts.len() {
             _ if terminal == TerminalId::END => String::new(),
             0 => self.vocabulary.name(terminal).to_string(),

@@ -10,10 +10,13 @@ mod rust;
 mod symbols;
 mod syntax;
 
-pub use self::compiled::{Compiled, Rule};
+pub use self::compiled::Compiled;
 pub use self::rust::rust;
-pub use self::symbols::{Class, Constant, Mechanism, Operation, Symbols, Type, TypeId};
-pub use self::syntax::{KEYWORDS, NESTING_LIMIT};
+#[cfg(feature = "tools")]
+pub use self::symbols::{Class, Constant, Operation, Symbols};
+pub use self::syntax::KEYWORDS;
+#[cfg(feature = "tools")]
+pub use self::syntax::NESTING_LIMIT;
 use crate::diagnostic::{Code, Diagnostics};
 use crate::source::{Place, Source};
 

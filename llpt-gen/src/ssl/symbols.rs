@@ -81,13 +81,6 @@ pub struct Operation {
     pub comment: String,
 }
 
-impl Symbols {
-    /// The operations of all the mechanisms.
-    pub fn operations(&self) -> impl Iterator<Item = &Operation> {
-        self.mechanisms.iter().flat_map(|each| &each.operations)
-    }
-}
-
 impl Class {
     /// The constant that each value is known by: the first that a rule names, or else the first.
     ///
@@ -101,16 +94,5 @@ impl Class {
             }
         }
         known
-    }
-
-    /// The value of each name and each quoted string, in the lower case of [`str::to_lowercase`].
-    pub fn by_name(&self) -> BTreeMap<String, i32> {
-        let mut values: BTreeMap<String, i32> = BTreeMap::new();
-        for constant in &self.constants {
-            for name in std::iter::once(&constant.name).chain(&constant.string) {
-                values.insert(name.to_lowercase(), constant.value);
-            }
-        }
-        values
     }
 }

@@ -116,48 +116,6 @@ impl Lexicon {
             exact_contexts: !grammar.settings.is_plain_lalr,
         }
     }
-
-    /// Lends the tables in the form that generated code has them in.
-    pub fn with_view<T>(&self, read: impl FnOnce(&engine::Lexicon<'_>) -> T) -> T {
-        let terminals = self.terminals.iter().map(|terminal| engine::Terminal {
-            name: &terminal.name,
-            environment: terminal.environment,
-            matcher: match &terminal.matcher {
-                Matcher::Literal(text) => engine::Matcher::Literal(text),
-                Matcher::Other(matcher) => *matcher,
-            },
-            word_offset: terminal.word_offset,
-            guard: terminal.guard,
-            is_initiator: terminal.is_initiator,
-        });
-        let contexts = self.contexts.iter().map(|context| engine::Context {
-            environment: context.environment,
-            start: context.start,
-            terminals: &context.terminals,
-        });
-        let environments = self
-            .environments
-            .iter()
-            .map(|environment| engine::Environment {
-                start: environment.start,
-                functions: &environment.functions,
-            });
-        read(&engine::Lexicon {
-            terminals: &terminals.collect::<Vec<engine::Terminal<'_>>>(),
-            ranked: &self.ranked,
-            contexts: &contexts.collect::<Vec<engine::Context<'_>>>(),
-            environments: &environments.collect::<Vec<engine::Environment<'_>>>(),
-            dfa: engine::Dfa {
-                classes: &self.classes,
-                rows: &self.rows,
-                cells: &self.cells,
-                outcomes: &self.outcomes,
-            },
-            word: self.word,
-            reserved: self.reserved,
-            exact_contexts: self.exact_contexts,
-        })
-    }
 }
 
 fn matcher(grammar: &Grammar, scanner: &Scanner, id: TerminalId) -> Matcher {

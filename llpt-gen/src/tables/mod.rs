@@ -7,13 +7,14 @@ mod packing;
 
 use llpt_runtime::__private as engine;
 
-pub use self::lexicon::{Context, Environment, Lexicon, Matcher, Terminal};
+pub use self::lexicon::{Lexicon, Matcher, Terminal};
 pub use self::outline::Outline;
 use self::packing::{Row, pack};
 use crate::bnf::{Bnf, Symbol};
 use crate::grammar::Grammar;
 use crate::ids::TerminalId;
 use crate::lr::{Lookahead, Parser};
+use crate::scanner::samples::Samples;
 use crate::scanner::{Patterns, Scanner};
 
 /// The output of this stage: what [`engine::Tables`] borrows.
@@ -52,6 +53,7 @@ pub fn build(
     grammar: &Grammar,
     bnf: &Bnf,
     patterns: &Patterns,
+    samples: &Samples<'_>,
     parser: &Parser,
     scanner: &Scanner,
 ) -> Tables {
@@ -111,7 +113,7 @@ pub fn build(
         max_depth,
         depth_rules: depth_rules.collect(),
         anywhere,
-        outline: Outline::new(grammar, bnf, patterns, parser),
+        outline: Outline::new(grammar, bnf, samples, parser),
     }
 }
 
@@ -138,66 +140,9 @@ fn gotos(bnf: &Bnf, parser: &Parser) -> SparseTable {
     )
 }
 
-impl SparseTable {
-    fn view(&self) -> engine::SparseTable<'_> {
-        engine::SparseTable {
-            rows: &self.rows,
-            cells: &self.cells,
-        }
-    }
-
-    fn bytes(&self) -> usize {
-        size_of_val(self.rows.as_slice()) + size_of_val(self.cells.as_slice())
-    }
-}
-
 impl Tables {
-    /// Lends the tables in the form that generated code has them in.
-    pub fn with_view<T>(&self, read: impl FnOnce(&engine::Tables<'_>) -> T) -> T {
-        let rules: Vec<engine::DepthRule<'_>> = self
-            .depth_rules
-            .iter()
-            .map(|(builds_node, kept)| engine::DepthRule(*builds_node, kept))
-            .collect();
-        self.lexicon.with_view(|&lexicon| {
-            read(&engine::Tables {
-                states: &self.states,
-                actions: &self.actions,
-                gotos: self.gotos.view(),
-                productions: &self.productions,
-                lexicon,
-                depth_limit: self
-                    .max_depth
-                    .map(|max| engine::DepthLimit { max, rules: &rules }),
-                anywhere: self.anywhere.as_ref().map(|anywhere| engine::Anywhere {
-                    start: anywhere.start,
-                    resume: anywhere.resume,
-                    resumers: &anywhere.resumers,
-                    openers: &anywhere.openers,
-                    closers: &anywhere.closers,
-                }),
-            })
-        })
-    }
-
     /// What the engine does with `terminal` in `state`.
     pub fn action(&self, state: engine::State, terminal: TerminalId) -> engine::Action {
         state.action(&self.actions, terminal.0)
-    }
-
-    /// The bytes of the LR tables: states, actions, gotos and productions.
-    pub fn parser_bytes(&self) -> usize {
-        size_of_val(self.states.as_slice())
-            + size_of_val(self.actions.as_slice())
-            + self.gotos.bytes()
-            + size_of_val(self.productions.as_slice())
-    }
-
-    /// The bytes of the DFA's tables.
-    pub fn scanner_bytes(&self) -> usize {
-        self.lexicon.classes.len()
-            + size_of_val(self.lexicon.rows.as_slice())
-            + self.lexicon.cells.len()
-            + size_of_val(self.lexicon.outcomes.as_slice())
     }
 }

@@ -1,15 +1,12 @@
 //! What recovery needs to end any phrase with the least text.
 
-use llpt_runtime::__private as engine;
-
-use crate::bnf::{Bnf, Role, Shortest, Symbol};
+use crate::bnf::{Bnf, Role, Symbol};
 use crate::grammar::Grammar;
 use crate::ids::{NonterminalId, TerminalId};
 use crate::lr::{Item, Parser};
-use crate::scanner::Patterns;
 use crate::scanner::samples::Samples;
 
-/// An owned [`engine::Outline`].
+/// An owned [`llpt_runtime::__private::Outline`].
 #[derive(Debug)]
 pub struct Outline {
     pub exits: Vec<(u32, u32, u32)>,
@@ -22,12 +19,16 @@ pub struct Outline {
 }
 
 impl Outline {
-    pub(super) fn new(grammar: &Grammar, bnf: &Bnf, patterns: &Patterns, parser: &Parser) -> Self {
-        let shortest = Shortest::new(bnf);
+    pub(super) fn new(
+        grammar: &Grammar,
+        bnf: &Bnf,
+        samples: &Samples<'_>,
+        parser: &Parser,
+    ) -> Self {
         let terminal_count = grammar.vocabulary.terminals.len();
         let mut exits: Vec<(u32, u32, u32)> = Vec::new();
         for (number, state) in (0..).zip(&parser.states) {
-            let items = exits_of(bnf, &shortest, &parser.cores.states[state.core].kernel);
+            let items = exits_of(bnf, &parser.cores.states[state.core].kernel);
             exits.extend(
                 items
                     .into_iter()
@@ -49,7 +50,6 @@ impl Outline {
             .collect();
         list_states.sort_unstable();
         list_states.dedup();
-        let samples = Samples::new(&grammar.vocabulary, patterns);
         Self {
             exits,
             offsets: bnf
@@ -66,23 +66,12 @@ impl Outline {
                 .map(number)
                 .collect(),
             shortest: NonterminalId::all(bnf.nonterminals.len())
-                .map(|id| shortest.production(id).0)
+                .map(|id| bnf.shortest.production(id).0)
                 .collect(),
             list_states,
             samples: TerminalId::all(terminal_count)
                 .map(|terminal| samples.text(terminal, 0))
                 .collect(),
-        }
-    }
-
-    /// The outline in the form that generated code has it in.
-    pub fn view(&self) -> engine::Outline<'_> {
-        engine::Outline {
-            exits: &self.exits,
-            offsets: &self.offsets,
-            symbols: &self.symbols,
-            shortest: &self.shortest,
-            list_states: &self.list_states,
         }
     }
 }
@@ -100,21 +89,21 @@ fn is_list(bnf: &Bnf, id: NonterminalId) -> bool {
 }
 
 /// An item that takes the state below off the stack too is always a step forward.
-fn exits_of(bnf: &Bnf, shortest: &Shortest, kernel: &[Item]) -> Vec<Item> {
+fn exits_of(bnf: &Bnf, kernel: &[Item]) -> Vec<Item> {
     if let Some(start) = kernel
         .first()
         .filter(|item| item.production.index() < bnf.start_count)
     {
         return match (start.dot, start.rest(bnf)) {
             (0, [Symbol::Nonterminal(rule), ..]) => vec![Item {
-                production: shortest.production(*rule),
+                production: bnf.shortest.production(*rule),
                 dot: 0,
             }],
             _ => Vec::new(),
         };
     }
     let mut items: Vec<Item> = kernel.to_vec();
-    items.sort_by_key(|item| shortest.length(item.rest(bnf)));
+    items.sort_by_key(|item| bnf.shortest.length(item.rest(bnf)));
     if let Some(&deep) = items.iter().find(|item| item.dot > 1) {
         return vec![deep];
     }

@@ -1,6 +1,6 @@
 //! What a help says to write does cure its warning.
 
-use llpt_gen::source::Source;
+use llpt_gen::tools::source::Source;
 
 use super::{codes, diagnose, grammars, load, root};
 
@@ -57,7 +57,7 @@ fn suggested_declarations_end_their_warnings() {
                 .unwrap();
             let declaration = quoted(&diagnostic.help).last().unwrap();
             let cured = Source::new(source.name(), &format!("{declaration}\n{}", source.text()));
-            let is_left = |code: &&llpt_gen::diagnostic::Code| {
+            let is_left = |code: &&llpt_gen::tools::diagnostic::Code| {
                 [folder, "expect-mismatch", "syntax"].contains(&code.name())
             };
             assert_eq!(codes(&cured).iter().find(is_left), None, "{}", cured.text());

@@ -1,7 +1,7 @@
 //! Grammars that are too long to keep as files.
 
-use llpt_gen::diagnostic::Code;
-use llpt_gen::source::Source;
+use llpt_gen::tools::diagnostic::Code;
+use llpt_gen::tools::source::Source;
 
 use super::{diagnose, is_recorded, root};
 
@@ -28,7 +28,10 @@ fn too_many_symbols() {
 
 #[test]
 fn too_many_parser_states() {
-    check_too_large("parser-states", &"'a' ".repeat(llpt_gen::lr::MAX_STATES));
+    check_too_large(
+        "parser-states",
+        &"'a' ".repeat(llpt_gen::tools::lr::MAX_STATES),
+    );
 }
 
 #[test]

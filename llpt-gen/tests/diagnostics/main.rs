@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use llpt_gen::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
-use llpt_gen::source::Source;
-use llpt_gen::{backend, pipeline, ssl};
+use llpt_gen::tools::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
+use llpt_gen::tools::source::Source;
+use llpt_gen::tools::{backend, pipeline, ssl};
 
 mod cures;
 mod limits;

@@ -1,7 +1,7 @@
 //! Each error of the processor, and its recovery: one slip gives one message.
 
-use llpt_gen::diagnostic::Diagnostic;
-use llpt_gen::source::Source;
+use llpt_gen::tools::diagnostic::Diagnostic;
+use llpt_gen::tools::source::Source;
 
 use crate::{Random, try_compile};
 

@@ -4,9 +4,9 @@ mod diagnostics;
 mod tables;
 mod walker;
 
-use llpt_gen::diagnostic::{Diagnostic, Diagnostics};
-use llpt_gen::source::Source;
-use llpt_gen::ssl::{self, Compiled};
+use llpt_gen::tools::diagnostic::{Diagnostic, Diagnostics};
+use llpt_gen::tools::source::Source;
+use llpt_gen::tools::ssl::{self, Compiled};
 
 fn try_compile(source: &Source) -> Result<Compiled, Vec<Diagnostic>> {
     let mut diagnostics = Diagnostics::default();

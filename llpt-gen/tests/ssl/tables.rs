@@ -1,7 +1,7 @@
 //! Values and table words.
 
-use llpt_gen::source::Source;
-use llpt_gen::ssl::{Class, NESTING_LIMIT};
+use llpt_gen::tools::source::Source;
+use llpt_gen::tools::ssl::{Class, NESTING_LIMIT};
 
 use crate::compile;
 

@@ -1,6 +1,6 @@
 //! Walks of compiled programs, and of tables that no processor made.
 
-use llpt_gen::ssl::{Compiled, Symbols};
+use llpt_gen::tools::ssl::{Compiled, Symbols};
 use llpt_runtime::__private::ssl::{Fatal, Halt, Host, Machine, Signals};
 use llpt_runtime::ssl::{Error, ErrorKind, Options, Summary};
 

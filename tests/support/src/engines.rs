@@ -1,9 +1,10 @@
 //! The ways to run a grammar. Every case and random grammar goes through each of them.
 
-use llpt_gen::diagnostic::{Diagnostic, Diagnostics, Severity};
-use llpt_gen::pipeline::{self, Analysis};
-use llpt_gen::source::Source;
-use llpt_gen::{Backend, Config, Engine, backend};
+use llpt_gen::tools::backend;
+use llpt_gen::tools::diagnostic::{Diagnostic, Diagnostics, Severity};
+use llpt_gen::tools::pipeline::{self, Analysis};
+use llpt_gen::tools::source::Source;
+use llpt_gen::{Backend, Config, Engine};
 use llpt_runtime::{Arena, Options};
 
 use crate::Outcome;
@@ -49,7 +50,7 @@ fn translate<'a>(analysis: &'a Analysis, source: &Source) -> Parse<'a> {
 
 fn run_tables(analysis: &Analysis, text: &str, start: usize) -> Outcome {
     let arena = Arena::new();
-    Outcome::of(llpt_gen::interpret::parse(
+    Outcome::of(llpt_gen::tools::interpret::parse(
         analysis,
         &arena,
         text,
@@ -60,7 +61,7 @@ fn run_tables(analysis: &Analysis, text: &str, start: usize) -> Outcome {
 
 fn run_stepwise(analysis: &Analysis, text: &str, start: usize) -> Outcome {
     let arena = Arena::new();
-    let parsed = llpt_gen::interpret::parse_detailed(
+    let parsed = llpt_gen::tools::interpret::parse_detailed(
         analysis,
         &arena,
         text,

@@ -1,7 +1,7 @@
 //! What the cases cannot say of `%anywhere` rules: their depth, their nodes, and recovery.
 
-use llpt_gen::interpret::parse_detailed;
-use llpt_gen::pipeline::Analysis;
+use llpt_gen::tools::interpret::parse_detailed;
+use llpt_gen::tools::pipeline::Analysis;
 use llpt_runtime::{Arena, Options, sexp};
 use llpt_tests_support::engines::Checked;
 use llpt_tests_support::random;
@@ -65,7 +65,7 @@ fn constructs_nest_to_any_depth() {
         format!("IFxTHEN a; ELSE {} END", nested("IF?", "", "END")),
     ] {
         let arena = Arena::new();
-        let tree = llpt_gen::interpret::parse(&analysis, &arena, &text, 0, &mut |_| {});
+        let tree = llpt_gen::tools::interpret::parse(&analysis, &arena, &text, 0, &mut |_| {});
         assert_eq!(sexp(tree.unwrap()).to_string(), r#"(S ["a"])"#);
     }
 }
@@ -126,7 +126,7 @@ fn recovery_gives_a_tree_for_any_tokens() {
         let text = tokens.collect::<Vec<&str>>().join(" ");
         let outcome = parse(&analysis, &text);
         let arena = Arena::new();
-        let plain = llpt_gen::interpret::parse(&analysis, &arena, &text, 0, &mut |_| {});
+        let plain = llpt_gen::tools::interpret::parse(&analysis, &arena, &text, 0, &mut |_| {});
         assert_eq!(plain.is_ok(), outcome.errors.is_empty(), "{text}");
         assert!(outcome.tree.is_some(), "{text}: {:?}", outcome.errors);
     }

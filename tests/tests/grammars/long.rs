@@ -1,6 +1,6 @@
 //! Inputs so long that work in proportion to their square would take minutes or hours.
 
-use llpt_gen::interpret::parse_detailed;
+use llpt_gen::tools::interpret::parse_detailed;
 use llpt_runtime::{Arena, Options};
 use llpt_tests_support::engines::Checked;
 use llpt_tests_support::{Outcome, cases};

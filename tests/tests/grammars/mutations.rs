@@ -3,6 +3,7 @@
 use std::panic;
 
 use fastrand::Rng;
+use llpt_gen::tools::emit::{self, Runner};
 use llpt_tests_support::engines::Checked;
 use llpt_tests_support::{cases, random};
 
@@ -70,11 +71,11 @@ fn generate(grammar: &str) -> bool {
     let Some(analysis) = &checked.analysis else {
         return false;
     };
-    llpt_gen::emit::module(
+    emit::module(
         analysis,
         &checked.source,
         "test.llpt",
-        llpt_gen::Engine::Code,
+        &Runner::States(llpt_gen::Engine::Code),
     );
     for (_, parse) in checked.interpreters() {
         for text in ["", "a", "1 + x", "(("] {

@@ -1,7 +1,7 @@
 //! Recovery on any text gives a tree, and begins as the plain parser does.
 
-use llpt_gen::interpret;
-use llpt_gen::pipeline::Analysis;
+use llpt_gen::tools::interpret;
+use llpt_gen::tools::pipeline::Analysis;
 use llpt_runtime::{Arena, Options, sexp};
 use llpt_tests_support::cases;
 use llpt_tests_support::engines::Checked;

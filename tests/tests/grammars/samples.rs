@@ -1,6 +1,6 @@
 //! The sampler finds sentences wherever there are some, and every engine gives each the same tree.
 
-use llpt_gen::sample::Sampler;
+use llpt_gen::tools::sample::Sampler;
 use llpt_tests_support::Outcome;
 use llpt_tests_support::cases;
 use llpt_tests_support::engines::Checked;

@@ -1,7 +1,7 @@
 //! As much of C as it takes to find the end of an action, and to read a literal.
 
-use llpt_gen::diagnostic::Code;
-use llpt_gen::source::Place;
+use llpt_gen::tools::diagnostic::Code;
+use llpt_gen::tools::source::Place;
 
 use crate::import::{Fallible, fail};
 

@@ -1,6 +1,6 @@
 //! The directives outside rules.
 
-use llpt_gen::source::Place;
+use llpt_gen::tools::source::Place;
 
 use super::Reader;
 use super::lexer::Kind;

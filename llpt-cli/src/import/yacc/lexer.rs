@@ -1,8 +1,8 @@
 //! The tokens of a yacc file, up to its second `%%`.
 
-use llpt_gen::diagnostic::Code;
-use llpt_gen::source::{Place, Source};
-use llpt_gen::syntax::describe_stray;
+use llpt_gen::tools::diagnostic::Code;
+use llpt_gen::tools::source::{Place, Source};
+use llpt_gen::tools::syntax::describe_stray;
 
 use super::c;
 use crate::import::{Fallible, fail};

@@ -8,8 +8,8 @@ mod symbols;
 
 use std::collections::HashSet;
 
-use llpt_gen::diagnostic::Code;
-use llpt_gen::source::{Place, Source};
+use llpt_gen::tools::diagnostic::Code;
+use llpt_gen::tools::source::{Place, Source};
 
 use self::lexer::{Kind, Token};
 use self::symbols::Symbols;

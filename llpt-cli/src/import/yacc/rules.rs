@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use llpt_gen::diagnostic::Code;
-use llpt_gen::source::Place;
+use llpt_gen::tools::diagnostic::Code;
+use llpt_gen::tools::source::Place;
 
 use super::Reader;
 use super::lexer::Kind;

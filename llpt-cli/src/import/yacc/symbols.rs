@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use llpt_gen::diagnostic::Code;
-use llpt_gen::source::Place;
+use llpt_gen::tools::diagnostic::Code;
+use llpt_gen::tools::source::Place;
 
 use crate::import::model::{Grammar, Item, Symbol, SymbolId};
 use crate::import::{Fallible, fail};

@@ -14,7 +14,7 @@ use self::sharing::sharers;
 use super::layout::{summary, wrapped};
 use super::stacks::Stacks;
 use super::symbols::Symbols;
-use crate::bnf::{self, Symbol};
+use crate::bnf::Symbol;
 use crate::ids::{AlternativeId, NonterminalId, StateId, TerminalId};
 use crate::lr::{Action, Lookahead};
 use crate::pipeline::Analysis;
@@ -78,7 +78,6 @@ struct Writer<'w> {
     analysis: &'w Analysis,
     stacks: &'w Stacks<'w>,
     symbols: &'w Symbols,
-    nullable: Vec<bool>,
     predecessors: Vec<Vec<StateId>>,
     /// By state, the states that share its code, the first of which stands for all.
     sharers: Vec<Vec<StateId>>,
@@ -105,12 +104,10 @@ pub fn write(stacks: &Stacks<'_>, symbols: &Symbols, max_lines: usize) -> Option
     let targets = StateId::all(analysis.bnf.start_count)
         .map(|start| sharers[start][0])
         .collect();
-    let nullable = bnf::nullable(&analysis.bnf);
     let mut writer = Writer {
         analysis,
         stacks,
         symbols,
-        nullable,
         predecessors,
         sharers,
         targets,

@@ -130,8 +130,7 @@ impl Writer<'_> {
 
     pub(super) fn span(&self, symbols: &[Symbol], entries: &[String]) -> String {
         match symbols.first() {
-            Some(&first) if !matches!(first, Symbol::Nonterminal(nonterminal) if self.nullable[nonterminal]) =>
-            {
+            Some(&first) if !self.analysis.bnf.is_nullable(first) => {
                 format!("{}.up_to(at)", entries[0])
             }
             _ => format!("rt::span_of(&[{}], at)", entries.join(", ")),

@@ -7,6 +7,7 @@ mod rules;
 mod token;
 
 use self::cursor::Cursor;
+#[cfg(feature = "tools")]
 pub use self::rules::NESTING_LIMIT;
 pub use self::token::{KEYWORDS, PREDEFINED_ERRORS, predefined_id};
 use crate::diagnostic::Diagnostics;

@@ -26,7 +26,6 @@ pub struct RustToken {
     pub text: String,
     pub leading: String,
     pub place: Place,
-    pub line: usize,
 }
 
 impl RustToken {

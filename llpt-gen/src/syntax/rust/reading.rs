@@ -55,7 +55,6 @@ pub fn read(source: &Source, opener: Place, until: Until) -> Result<RustCode, Bo
             text: text[start..end].to_string(),
             leading: text[at..start].to_string(),
             place: Place::new(start, end),
-            line: source.line(start),
         };
         match kind {
             RustKind::Open => open.push(tokens.len()),
@@ -89,7 +88,6 @@ pub fn read_path(source: &Source, start: usize) -> RustCode {
             text,
             leading: String::new(),
             place,
-            line: source.line(at),
         });
         at += length;
     }

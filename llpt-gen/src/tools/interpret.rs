@@ -67,7 +67,7 @@ pub fn parse_detailed<'a>(
 }
 
 /// Follows the recipes of the productions that it is told of.
-pub struct TreeBuilder<'a, 'o> {
+pub(super) struct TreeBuilder<'a, 'o> {
     analysis: &'a Analysis,
     arena: &'a Arena,
     text: &'a str,

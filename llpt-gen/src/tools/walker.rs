@@ -1,16 +1,36 @@
 //! Runs a program on the walker of generated code, and builds its tree with no Rust.
 
-use llpt_runtime::__private::ssl::backend::{self, Steps};
+use llpt_runtime::__private::ssl::backend::{self, Steps, Tables};
 use llpt_runtime::{Arena, Child, ParseError};
 
-use super::Program;
+use super::interpret::{Event, TreeBuilder};
+use crate::backend::Program;
 use crate::ids::{NonterminalId, StateId, TerminalId};
-use crate::interpret::{Event, TreeBuilder};
 use crate::lr::Action;
 use crate::pipeline::Analysis;
 
 impl Program {
-    /// As [`crate::interpret::parse`], but the states in its events are all 0.
+    /// The bytes of all that stands in for the LR tables in generated code.
+    pub fn bytes(&self) -> usize {
+        self.words.len() * if self.is_narrow() { 2 } else { 4 }
+            + size_of_val(self.starts.as_slice())
+            + size_of_val(self.lengths.as_slice())
+    }
+
+    /// Lends the tables, with the scanner and the depth limit that both backends share.
+    pub fn with_view<T>(&self, analysis: &Analysis, read: impl FnOnce(&Tables<'_, i32>) -> T) -> T {
+        analysis.tables.with_view(|shared| {
+            read(&Tables {
+                words: &self.words,
+                starts: &self.starts,
+                lengths: &self.lengths,
+                lexicon: shared.lexicon,
+                depth_limit: shared.depth_limit,
+            })
+        })
+    }
+
+    /// As [`super::interpret::parse`], but the states in its events are all 0.
     pub fn parse<'a>(
         &self,
         analysis: &'a Analysis,

@@ -18,8 +18,8 @@ use self::spelling::Speller;
 use self::stack::Stacks;
 use self::walk::Walk;
 use crate::ids::StateId;
-use crate::interpret;
 use crate::pipeline::Analysis;
+use crate::tools::interpret;
 
 /// The most tokens that a sentence can have.
 pub const MAX_SIZE: usize = 1_000_000;
