@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Write};
 
+use crate::lists;
 use crate::source::{Place, Source};
 
 /// Whether a diagnostic stops the build.
@@ -156,15 +157,13 @@ impl Diagnostic {
     }
 
     fn write(&self, out: &mut String, source: &Source) -> fmt::Result {
-        let related = self.related.iter().map(|(place, label)| (*place, label));
-        let excerpts: Vec<_> = std::iter::once((self.place, &self.label))
-            .chain(related)
-            .map(|(place, label)| (source.excerpt(place), label))
-            .collect();
-        let gutter = excerpts
-            .iter()
-            .map(|(excerpt, _)| excerpt.gutter())
-            .fold(1, usize::max);
+        let mut excerpts = vec![(source.excerpt(self.place), &self.label)];
+        let mut gutter = excerpts[0].0.gutter();
+        for (place, label) in &self.related {
+            let excerpt = source.excerpt(*place);
+            gutter = gutter.max(excerpt.gutter());
+            excerpts.push((excerpt, label));
+        }
         let margin = " ".repeat(gutter);
         let (line, column) = (excerpts[0].0.line, excerpts[0].0.column);
         writeln!(
@@ -245,8 +244,9 @@ impl Diagnostics {
 
     /// All of them in the order of the file, each once: a rule with parameters is checked for every use.
     pub fn into_sorted(mut self) -> Vec<Diagnostic> {
-        self.list
-            .sort_by(|a, b| (a.place, a.code, &a.message).cmp(&(b.place, b.code, &b.message)));
+        lists::sort_by(&mut self.list, |a, b| {
+            (a.place, a.code, &a.message).cmp(&(b.place, b.code, &b.message))
+        });
         self.list.dedup();
         self.list
             .retain(|diagnostic| !self.allowed.contains(&diagnostic.code));
@@ -259,20 +259,24 @@ pub fn did_you_mean<'c>(
     name: &str,
     candidates: impl IntoIterator<Item = &'c str>,
 ) -> Option<String> {
-    let wanted: Vec<char> = name.to_lowercase().chars().collect();
+    let candidates: Vec<&str> = candidates.into_iter().collect();
+    Some(format!("did you mean `{}`?", nearest(name, &candidates)?))
+}
+
+fn nearest<'c>(name: &str, candidates: &[&'c str]) -> Option<&'c str> {
+    let letters = |word: &str| -> Vec<char> { word.to_lowercase().chars().collect() };
+    let wanted = letters(name);
     let tolerance = (wanted.len() / 3).clamp(usize::from(wanted.len() > 1), 3);
-    let (_, nearest) = candidates
-        .into_iter()
-        .filter(|candidate| {
-            candidate.len().abs_diff(name.len()) <= 4 * tolerance && name.len() < 100
-        })
-        .map(|candidate| {
-            let letters: Vec<char> = candidate.to_lowercase().chars().collect();
-            (edit_distance(&wanted, &letters), candidate)
-        })
-        .filter(|&(distance, _)| distance <= tolerance)
-        .min_by_key(|&(distance, _)| distance)?;
-    Some(format!("did you mean `{nearest}`?"))
+    let (mut nearest, mut least): (Option<&str>, usize) = (None, tolerance + 1);
+    for &candidate in candidates {
+        if candidate.len().abs_diff(name.len()) <= 4 * tolerance && name.len() < 100 {
+            let distance = edit_distance(&wanted, &letters(candidate));
+            if distance < least {
+                (nearest, least) = (Some(candidate), distance);
+            }
+        }
+    }
+    nearest
 }
 
 /// Insertions, deletions, changes and swaps of neighbours each count one.

@@ -20,6 +20,7 @@ mod explain;
 mod grammar;
 mod graph;
 mod ids;
+mod lists;
 mod lr;
 mod names;
 mod pipeline;

@@ -1,5 +1,7 @@
 //! A grammar's names and texts, made fit to stand in Rust.
 
+use crate::lists::CollectVec;
+
 /// Rust's strict and reserved keywords, in every edition.
 const KEYWORDS: &[&str] = &[
     "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
@@ -63,12 +65,16 @@ pub fn is_in_prelude(name: &str) -> bool {
 
 /// `if_stmt`, `ifStmt` and `IF_STMT` all give `IfStmt`.
 pub fn camel_case(name: &str) -> String {
-    let capitalised = words(name).into_iter().flat_map(|word| {
-        let mut letters = word.chars();
-        let first = letters.next().into_iter().flat_map(char::to_uppercase);
-        first.chain(letters.flat_map(char::to_lowercase))
-    });
-    with_valid_start(capitalised.collect())
+    let mut capitalised = String::new();
+    for word in words(name) {
+        for (offset, letter) in word.char_indices() {
+            match offset {
+                0 => capitalised.extend(letter.to_uppercase()),
+                _ => capitalised.extend(letter.to_lowercase()),
+            }
+        }
+    }
+    with_valid_start(capitalised)
 }
 
 /// `if_stmt`, `ifStmt` and `IF_STMT` all give `if_stmt`.
@@ -80,7 +86,7 @@ pub fn snake_case(name: &str) -> String {
 fn words(name: &str) -> Vec<&str> {
     let mut words: Vec<&str> = Vec::new();
     for part in name.split('_').filter(|part| !part.is_empty()) {
-        let letters: Vec<(usize, char)> = part.char_indices().collect();
+        let letters: Vec<(usize, char)> = part.char_indices().collect_vec();
         let has_lower_case = part.chars().any(char::is_lowercase);
         let mut start = 0;
         for (index, &(offset, letter)) in letters.iter().enumerate().skip(1) {

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use llpt_runtime::__private::{Excerpt, Position, boundary};
 
+use crate::lists::CollectVec;
+
 /// A stretch of a source file, as byte offsets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Place {
@@ -61,8 +63,8 @@ impl Source {
         });
         Self {
             name: name.into(),
-            characters_before: std::iter::once(0).chain(after_blocks).collect(),
-            line_starts: std::iter::once(0).chain(after_breaks).collect(),
+            characters_before: std::iter::once(0).chain(after_blocks).collect_vec(),
+            line_starts: std::iter::once(0).chain(after_breaks).collect_vec(),
             text,
         }
     }

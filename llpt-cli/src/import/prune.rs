@@ -29,13 +29,12 @@ pub fn prune(grammar: &mut Grammar) -> Fallible<()> {
             _ => Vec::new(),
         }
     };
-    let edges = grammar.productions().flat_map(|(left, alternative)| {
-        shrinks_to(alternative)
-            .into_iter()
-            .map(move |to| (left, to))
-    });
+    let mut shrinks: Vec<Vec<SymbolId>> = vec![Vec::new(); ranks.len()];
+    for (left, alternative) in grammar.productions() {
+        shrinks[left].extend(shrinks_to(alternative));
+    }
     let mut circle_of: Vec<usize> = vec![0; ranks.len()];
-    for (circle, members) in graph::components(ranks.len(), edges).iter().enumerate() {
+    for (circle, members) in graph::components(&shrinks).iter().enumerate() {
         members.iter().for_each(|&id| circle_of[id] = circle);
     }
     // Every circle has a step to no lower rank, and no rule needs such a step to derive some text.

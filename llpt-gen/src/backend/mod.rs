@@ -8,6 +8,7 @@ mod rules;
 mod text;
 
 use crate::diagnostic::{Code, Diagnostics};
+use crate::lists::CollectVec;
 use crate::pipeline::Analysis;
 use crate::source::Source;
 use crate::ssl;
@@ -58,8 +59,8 @@ pub fn translate(
     let productions = analysis.tables.productions.iter();
     Some(Program {
         text,
-        starts: starts.map(|rule| rule.address).collect(),
-        lengths: productions.map(|production| production.1).collect(),
+        starts: starts.map(|rule| rule.address).collect_vec(),
+        lengths: productions.map(|production| production.1).collect_vec(),
         words: compiled.words,
     })
 }

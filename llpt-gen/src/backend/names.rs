@@ -1,9 +1,10 @@
 //! The names of a generated program. S/SL has one namespace, and ignores case.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use indexmap::IndexSet;
 
 use super::rules::Value;
 use crate::ids::TerminalId;
+use crate::lists::CollectVec;
 use crate::names::{camel_case, comment_text};
 use crate::pipeline::Analysis;
 use crate::ssl::KEYWORDS;
@@ -15,12 +16,15 @@ const FIXED: [&str; 5] = ["accepted", "context", "scanin", "scanner", "unwind"];
 const MAX_STEM: usize = 40;
 
 /// Gives out each name and string once.
-pub struct Namespace(HashSet<String>);
+pub struct Namespace(IndexSet<String>);
 
 impl Namespace {
     pub fn new() -> Self {
-        let taken = KEYWORDS.iter().chain(&FIXED);
-        Self(taken.map(|name| name.to_string()).collect())
+        let mut names = Self(IndexSet::new());
+        for name in KEYWORDS.iter().chain(&FIXED) {
+            names.claim(name);
+        }
+        names
     }
 
     fn claim(&mut self, name: &str) -> bool {
@@ -81,20 +85,15 @@ pub fn tokens(analysis: &Analysis, names: &mut Namespace) -> Vec<Token> {
     };
     TerminalId::all(vocabulary.terminals.len())
         .map(token)
-        .collect()
+        .collect_vec()
 }
 
-pub fn values(
-    analysis: &Analysis,
-    values: BTreeSet<Value>,
-    names: &mut Namespace,
-) -> BTreeMap<Value, String> {
-    let name = |value: Value| match value {
-        Value::Accepted => (value, "accepted".to_string()),
+pub fn value(analysis: &Analysis, value: Value, names: &mut Namespace) -> String {
+    match value {
+        Value::Accepted => "accepted".to_string(),
         Value::Reduced(nonterminal, states) => {
             let stem = stem(&analysis.bnf.nonterminals[nonterminal].name);
-            (value, names.unique(format!("n{stem}_{states}")))
+            names.unique(format!("n{stem}_{states}"))
         }
-    };
-    values.into_iter().map(name).collect()
+    }
 }

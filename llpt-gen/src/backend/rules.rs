@@ -5,11 +5,10 @@
 //! for a regular expression: each becomes a cycle in a rule around what leads to it. The stack
 //! then never grows on a left-recursive list, and states that begin alike share their inner rules.
 
-use std::collections::BTreeSet;
-
 use indexmap::{IndexMap, IndexSet};
 
 use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
+use crate::lists::{self, CollectVec};
 use crate::lr::{Lookahead, State};
 use crate::pipeline::Analysis;
 
@@ -61,12 +60,12 @@ pub enum Part {
 
 pub struct Plan<'a> {
     analysis: &'a Analysis,
-    /// Each with what it can return. None calls a later one.
-    pub parts: IndexMap<Part, BTreeSet<Value>>,
+    /// Each with what it can return, sorted. None calls a later one.
+    pub parts: IndexMap<Part, Vec<Value>>,
     /// The states that can be entered, each with its outermost part.
     pub states: Vec<(StateId, usize)>,
-    /// By state, what it can return.
-    state_values: Vec<BTreeSet<Value>>,
+    /// By state, what it can return, sorted.
+    state_values: Vec<Vec<Value>>,
     return_count: usize,
 }
 
@@ -77,14 +76,20 @@ pub fn plan(analysis: &Analysis) -> Option<Plan<'_>> {
         analysis,
         parts: IndexMap::new(),
         states: Vec::new(),
-        state_values: states.iter().map(|state| values(analysis, state)).collect(),
+        state_values: states
+            .iter()
+            .map(|state| values(analysis, state))
+            .collect_vec(),
         return_count: 0,
     };
     // Reading the end of the input accepts, so the state after it needs no rule.
-    let shifts = states.iter().filter_map(|state| state.shifts.first());
-    let ends = shifts.filter(|(terminal, _)| *terminal == TerminalId::END);
-    let unused: BTreeSet<StateId> = ends.map(|&(_, target)| target).collect();
-    for id in StateId::all(states.len()).filter(|id| !unused.contains(id)) {
+    let mut is_needed = vec![true; states.len()];
+    for state in states {
+        if let Some(&(TerminalId::END, target)) = state.shifts.first() {
+            is_needed[target] = false;
+        }
+    }
+    for id in StateId::all(states.len()).filter(|&id| is_needed[id]) {
         let part = plan.state(&states[id])?;
         plan.states.push((id, part));
     }
@@ -92,13 +97,15 @@ pub fn plan(analysis: &Analysis) -> Option<Plan<'_>> {
 }
 
 /// A state returns when one of its kernel's productions is reduced.
-fn values(analysis: &Analysis, state: &State) -> BTreeSet<Value> {
+fn values(analysis: &Analysis, state: &State) -> Vec<Value> {
     let kernel = analysis.parser.cores.states[state.core].kernel.iter();
     let values = kernel.map(|item| match item.production {
         start if start.index() < analysis.bnf.start_count => Value::Accepted,
         production => Value::Reduced(analysis.bnf.productions[production].left, item.dot - 1),
     });
-    values.collect()
+    let mut values: Vec<Value> = values.collect_vec();
+    lists::sort_distinct(&mut values);
+    values
 }
 
 fn act(state: &State) -> Part {
@@ -110,19 +117,32 @@ fn act(state: &State) -> Part {
     Part::Act {
         shifts: state.shifts.clone(),
         reductions: listed
-            .map(|(production, set)| (*production, set.iter().collect()))
-            .collect(),
+            .map(|(production, set)| (*production, set.iter().collect_vec()))
+            .collect_vec(),
         otherwise,
     }
 }
 
 impl Plan<'_> {
     /// What `rule` can return.
-    pub fn values(&self, rule: Rule) -> &BTreeSet<Value> {
+    pub fn values(&self, rule: Rule) -> &[Value] {
         match rule {
             Rule::State(state) => &self.state_values[state],
             Rule::Part(index) => &self.parts[index],
         }
+    }
+
+    /// What any rule can return, sorted.
+    pub fn all_values(&self) -> Vec<Value> {
+        let mut all: Vec<Value> = Vec::new();
+        for &(state, _) in &self.states {
+            all.extend(&self.state_values[state]);
+        }
+        for values in self.parts.values() {
+            all.extend(values);
+        }
+        lists::sort_distinct(&mut all);
+        all
     }
 
     pub fn part(&self, index: usize) -> &Part {
@@ -139,7 +159,9 @@ impl Plan<'_> {
     }
 
     fn completes(&self, rule: Rule, nonterminal: NonterminalId) -> bool {
-        self.values(rule).contains(&Value::Reduced(nonterminal, 0))
+        self.values(rule)
+            .binary_search(&Value::Reduced(nonterminal, 0))
+            .is_ok()
     }
 
     /// The nonterminals whose gotos `rule` leaves to its caller.
@@ -154,7 +176,7 @@ impl Plan<'_> {
         if let Some(index) = self.parts.get_index_of(&part) {
             return index;
         }
-        let mut values: BTreeSet<Value> = BTreeSet::new();
+        let mut values: Vec<Value> = Vec::new();
         match &part {
             Part::Act {
                 shifts,
@@ -163,18 +185,29 @@ impl Plan<'_> {
             } => {
                 for &(terminal, target) in shifts {
                     match terminal {
-                        TerminalId::END => values.extend([Value::Accepted]),
+                        TerminalId::END => values.push(Value::Accepted),
                         _ => values.extend(&self.state_values[target]),
                     }
                 }
-                let productions = reductions.iter().map(|(production, _)| production);
-                values.extend(productions.chain(otherwise).map(|&id| self.reduced(id)));
+                for &(production, _) in reductions {
+                    values.push(self.reduced(production));
+                }
+                if let Some(production) = *otherwise {
+                    values.push(self.reduced(production));
+                }
             }
             Part::Ascend(first, gotos) => {
                 values.extend(self.values(*first));
-                for &(nonterminal, rule) in gotos {
+                for &(_, rule) in gotos {
                     values.extend(self.values(rule));
-                    values.remove(&Value::Reduced(nonterminal, 0));
+                }
+            }
+        }
+        lists::sort_distinct(&mut values);
+        if let Part::Ascend(_, gotos) = &part {
+            for &(nonterminal, _) in gotos {
+                if let Ok(taken) = values.binary_search(&Value::Reduced(nonterminal, 0)) {
+                    values.remove(taken);
                 }
             }
         }
@@ -221,10 +254,10 @@ impl Plan<'_> {
     /// The gotos that `first` leads to, each after those that it leads to, unless they form a cycle.
     fn gotos_outermost_first(&self, state: &State, first: Rule) -> Vec<(NonterminalId, Rule)> {
         let mut order: Vec<(NonterminalId, Rule)> = Vec::new();
-        let mut seen: IndexSet<NonterminalId> = IndexSet::new();
+        let mut seen: IndexSet<u32> = IndexSet::new();
         let mut path = vec![(None, self.completed(first))];
         while let Some((goto, next)) = path.last_mut() {
-            let mut unseen = next.filter(|&nonterminal| seen.insert(nonterminal));
+            let mut unseen = next.filter(|&nonterminal| seen.insert(nonterminal.0));
             match unseen.find_map(|nonterminal| Some((nonterminal, state.goto(nonterminal)?))) {
                 Some((nonterminal, target)) => {
                     let rule = Rule::State(target);

@@ -1,13 +1,12 @@
 //! The rules as S/SL text, with the grammar's items and productions as comments.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use askama::Template;
 
 use super::names::{self, Namespace, Token, stem};
 use super::rules::{Part, Plan, Rule, Value};
 use crate::emit::layout::{summary, wrapped};
 use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
+use crate::lists::CollectVec;
 use crate::names::comment_text;
 use crate::pipeline::Analysis;
 use crate::source::Source;
@@ -24,12 +23,14 @@ struct ProgramFile<'f> {
     tokens: Vec<Token>,
     productions: Vec<Definition>,
     contexts: Vec<Definition>,
-    values: BTreeMap<Value, String>,
+    /// All that rules return, sorted.
+    values: Vec<Value>,
+    value_names: Vec<String>,
     starts: Vec<String>,
     /// By state.
     states: Vec<String>,
-    /// By index, the parts that are rules of their own.
-    parts: BTreeMap<usize, String>,
+    /// By part, its name if it is a rule of its own, and else nothing.
+    parts: Vec<String>,
 }
 
 /// A choice rule, as the template shows it.
@@ -46,41 +47,46 @@ pub fn render(analysis: &Analysis, source: &Source, plan: &Plan<'_>) -> String {
     let Analysis { grammar, bnf, .. } = analysis;
     let mut names = Namespace::new();
     let states = (0..analysis.parser.states.len()).map(|id| names.unique(format!("State{id}")));
-    let states: Vec<String> = states.collect();
+    let states: Vec<String> = states.collect_vec();
     let tokens = names::tokens(analysis, &mut names);
     let productions = ProductionId::all(bnf.productions.len()).map(|id| {
         let left = stem(&bnf.nonterminals[bnf.productions[id].left].name);
         let text = summary(&bnf.production_text(grammar, id, None));
         (names.unique(format!("r{left}_{}", id.0)), text)
     });
-    let productions: Vec<Definition> = productions.collect();
+    let productions: Vec<Definition> = productions.collect_vec();
     let contexts = analysis.tables.lexicon.contexts.iter().enumerate();
     let contexts = contexts.map(|(number, context)| {
         let terminals = context.terminals.iter();
-        let shown: Vec<&str> = terminals.map(|&t| &*tokens[t as usize].comment).collect();
+        let shown: Vec<&str> = terminals
+            .map(|&t| &*tokens[t as usize].comment)
+            .collect_vec();
         (
             names.unique(format!("c{number}")),
             summary(&shown.join(" ")),
         )
     });
-    let contexts: Vec<Definition> = contexts.collect();
+    let contexts: Vec<Definition> = contexts.collect_vec();
     let starts = grammar.starts.iter();
     let starts = starts.map(|&id| names.unique(format!("Parse{}", stem(&grammar.rules[id].shown))));
-    let starts: Vec<String> = starts.collect();
-    let parts = called_parts(plan).into_iter().map(|index| {
-        let name = match plan.part(index) {
-            Part::Act { .. } => format!("Act{index}"),
-            Part::Ascend(_, gotos) => {
-                let last = &bnf.nonterminals[gotos[gotos.len() - 1].0];
-                format!("After{}_{index}", stem(&last.name))
-            }
-        };
-        (index, names.unique(name))
-    });
-    let parts: BTreeMap<usize, String> = parts.collect();
-    let of_states = plan.states.iter().map(|&(state, _)| Rule::State(state));
-    let rules = of_states.chain((0..plan.parts.len()).map(Rule::Part));
-    let values = rules.flat_map(|rule| plan.values(rule)).copied().collect();
+    let starts: Vec<String> = starts.collect_vec();
+    let mut parts = vec![String::new(); plan.parts.len()];
+    for (index, is_called) in called_parts(plan).into_iter().enumerate() {
+        if is_called {
+            parts[index] = names.unique(match plan.part(index) {
+                Part::Act { .. } => format!("Act{index}"),
+                Part::Ascend(_, gotos) => {
+                    let last = &bnf.nonterminals[gotos[gotos.len() - 1].0];
+                    format!("After{}_{index}", stem(&last.name))
+                }
+            });
+        }
+    }
+    let values = plan.all_values();
+    let value_names = values
+        .iter()
+        .map(|&value| names::value(analysis, value, &mut names))
+        .collect_vec();
     let file = ProgramFile {
         source_name: comment_text(source.name()),
         analysis,
@@ -88,7 +94,8 @@ pub fn render(analysis: &Analysis, source: &Source, plan: &Plan<'_>) -> String {
         tokens,
         productions,
         contexts,
-        values: names::values(analysis, values, &mut names),
+        values,
+        value_names,
         starts,
         states,
         parts,
@@ -96,15 +103,17 @@ pub fn render(analysis: &Analysis, source: &Source, plan: &Plan<'_>) -> String {
     file.render().expect("a String takes any text") + "\n"
 }
 
-/// The parts that some state leads to a call of.
-fn called_parts(plan: &Plan<'_>) -> BTreeSet<usize> {
-    let mut called: BTreeSet<usize> = BTreeSet::new();
-    let mut waiting: Vec<usize> = plan.states.iter().map(|&(_, part)| part).collect();
+/// By part, whether some state leads to a call of it.
+fn called_parts(plan: &Plan<'_>) -> Vec<bool> {
+    let mut called = vec![false; plan.parts.len()];
+    let mut waiting: Vec<usize> = plan.states.iter().map(|&(_, part)| part).collect_vec();
     while let Some(index) = waiting.pop() {
         if let Part::Ascend(first, gotos) = plan.part(index) {
             for rule in gotos.iter().map(|(_, rule)| rule).chain([first]) {
                 match *rule {
-                    Rule::Part(index) if called.insert(index) => waiting.push(index),
+                    Rule::Part(index) if !std::mem::replace(&mut called[index], true) => {
+                        waiting.push(index)
+                    }
                     _ => {}
                 }
             }
@@ -123,14 +132,19 @@ impl ProgramFile<'_> {
             part: self.plan.part(part),
             is_state: true,
         });
-        let parts = self.parts.iter().map(|(&index, name)| Listed {
+        let called = self
+            .parts
+            .iter()
+            .enumerate()
+            .filter(|(_, name)| !name.is_empty());
+        let parts = called.map(|(index, name)| Listed {
             name,
             comments: Vec::new(),
             context: None,
             part: self.plan.part(index),
             is_state: false,
         });
-        states.chain(parts).collect()
+        states.chain(parts).collect_vec()
     }
 
     fn items(&self, state: StateId) -> Vec<String> {
@@ -144,13 +158,13 @@ impl ProgramFile<'_> {
         kernel
             .map(|item| bnf.production_text(grammar, item.production, Some(item.dot as usize)))
             .map(|text| comment_text(&text))
-            .collect()
+            .collect_vec()
     }
 
     fn name(&self, rule: &Rule) -> &str {
         match *rule {
             Rule::State(state) => &self.states[state],
-            Rule::Part(index) => &self.parts[&index],
+            Rule::Part(index) => &self.parts[index],
         }
     }
 
@@ -163,7 +177,11 @@ impl ProgramFile<'_> {
     }
 
     fn completed(&self, nonterminal: &NonterminalId) -> &str {
-        &self.values[&Value::Reduced(*nonterminal, 0)]
+        self.value_name(Value::Reduced(*nonterminal, 0))
+    }
+
+    fn value_name(&self, value: Value) -> &str {
+        &self.value_names[self.values.partition_point(|&other| other < value)]
     }
 
     fn returning(&self, rule: &Listed<'_>, value: Value) -> String {
@@ -172,7 +190,7 @@ impl ProgramFile<'_> {
         } else {
             Some(value)
         } {
-            Some(value) => format!(">> {}", self.values[&value]),
+            Some(value) => format!(">> {}", self.value_name(value)),
             // The state lacks this goto, since settled conflicts let no text lead to it.
             None => "#eSyntaxError".into(),
         }
@@ -198,8 +216,14 @@ impl ProgramFile<'_> {
         let values = self.plan.values(*callee).iter();
         values
             .filter(|&&value| !is_taken(value))
-            .map(|value| format!("| {}: {}", self.values[value], self.returning(rule, *value)))
-            .collect()
+            .map(|value| {
+                format!(
+                    "| {}: {}",
+                    self.value_name(*value),
+                    self.returning(rule, *value)
+                )
+            })
+            .collect_vec()
     }
 
     fn shift(&self, rule: &Listed<'_>, &(terminal, target): &(TerminalId, StateId)) -> String {

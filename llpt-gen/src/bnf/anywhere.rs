@@ -4,7 +4,8 @@ use super::{Bnf, Production, Role, Symbol};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::Grammar;
 use crate::graph;
-use crate::ids::{NonterminalId, ProductionId, RuleId, TerminalId};
+use crate::ids::{ProductionId, RuleId, TerminalId};
+use crate::lists::CollectVec;
 use crate::source::Place;
 
 /// All lists are sorted.
@@ -62,7 +63,7 @@ impl Walker<'_> {
 
     /// By symbol, whether it can be reached from `roots`; or, `backwards`, whether they can from it.
     fn reached(&self, roots: &[Symbol], reach: Reach, backwards: bool) -> Vec<bool> {
-        self.reached_by(roots, backwards, |production| {
+        self.reached_by(roots, backwards, &|production| {
             self.within(&production.right, reach)
         })
     }
@@ -72,33 +73,30 @@ impl Walker<'_> {
         &self,
         roots: &[Symbol],
         backwards: bool,
-        counted: impl Fn(&Production) -> &[Symbol],
+        counted: &dyn Fn(&Production) -> &[Symbol],
     ) -> Vec<bool> {
-        let edges = self.bnf.productions.iter().flat_map(|production| {
-            let left = self.left(production);
-            let right = counted(production)
-                .iter()
-                .map(|&symbol| self.number(symbol));
-            right.map(move |right| {
-                if backwards {
+        let mut successors: Vec<Vec<usize>> =
+            vec![Vec::new(); self.terminal_count + self.bnf.nonterminals.len()];
+        for production in &self.bnf.productions {
+            for &symbol in counted(production) {
+                let (left, right) = (self.left(production), self.number(symbol));
+                let (from, to) = if backwards {
                     (right, left)
                 } else {
                     (left, right)
-                }
-            })
-        });
-        graph::reachable(
-            self.terminal_count + self.bnf.nonterminals.len(),
-            edges,
-            roots.iter().map(|&root| self.number(root)),
-        )
+                };
+                successors[from].push(to);
+            }
+        }
+        let roots: Vec<usize> = roots.iter().map(|&root| self.number(root)).collect_vec();
+        graph::reachable(&successors, &roots)
     }
 
     fn terminals(&self, roots: &[Symbol], reach: Reach) -> Vec<TerminalId> {
         let is_reached = self.reached(roots, reach, false);
         TerminalId::all(self.terminal_count)
             .filter(|&terminal| is_reached[terminal])
-            .collect()
+            .collect_vec()
     }
 }
 
@@ -115,19 +113,19 @@ pub fn analyse(grammar: &Grammar, bnf: &Bnf, diagnostics: &mut Diagnostics) -> O
         .resume
         .into_iter()
         .map(Symbol::Terminal)
-        .collect();
+        .collect_vec();
     let [has_resume, begins_with_resume, ends_with_resume] =
         [Reach::All, Reach::First, Reach::Last].map(|reach| walker.reached(&resume, reach, true));
     let rules: Vec<Symbol> = grammar
         .anywhere
         .iter()
-        .map(|&(rule, _)| symbol_of(rule))
-        .collect();
+        .map(|&(rule, _)| Symbol::of_rule(rule))
+        .collect_vec();
     let resuming: Vec<Symbol> = rules
         .iter()
         .copied()
         .filter(|&rule| has_resume[walker.number(rule)])
-        .collect();
+        .collect_vec();
     let constructs = Constructs {
         grammar,
         walker,
@@ -151,10 +149,6 @@ pub fn analyse(grammar: &Grammar, bnf: &Bnf, diagnostics: &mut Diagnostics) -> O
     })
 }
 
-fn symbol_of(rule: RuleId) -> Symbol {
-    Symbol::Nonterminal(NonterminalId(rule.0))
-}
-
 /// The `%anywhere` rules. The flags are by the number of a symbol.
 struct Constructs<'c> {
     grammar: &'c Grammar,
@@ -169,7 +163,7 @@ impl Constructs<'_> {
     fn check_rules(&self, diagnostics: &mut Diagnostics) {
         let (grammar, walker) = (self.grammar, &self.walker);
         for &start in &grammar.starts {
-            if self.has_resume[walker.number(symbol_of(start))] {
+            if self.has_resume[walker.number(Symbol::of_rule(start))] {
                 let name = &grammar.rules[start].name;
                 let message = format!(
                     "the start rule `{}` leads to a `%resume`, which has no parser to resume there",
@@ -180,7 +174,7 @@ impl Constructs<'_> {
             }
         }
         for &(rule, place) in &grammar.anywhere {
-            let number = walker.number(symbol_of(rule));
+            let number = walker.number(Symbol::of_rule(rule));
             let (fault, help) = if walker.bnf.nullable[rule.index()] {
                 (
                     "can be empty",
@@ -244,7 +238,7 @@ impl Constructs<'_> {
     fn closers(&self, rules: &[Symbol]) -> Vec<TerminalId> {
         let walker = &self.walker;
         // By symbol, whether it derives some text with no stretch in it.
-        let mut is_plain: Vec<bool> = self.has_resume.iter().map(|has| !has).collect();
+        let mut is_plain: Vec<bool> = self.has_resume.iter().map(|has| !has).collect_vec();
         let all_plain = |is_plain: &[bool], symbols: &[Symbol]| {
             symbols
                 .iter()
@@ -258,30 +252,31 @@ impl Constructs<'_> {
                 }
             }
         }
-        let can_be_last = walker.reached_by(rules, false, |production| {
+        let can_be_last = walker.reached_by(rules, false, &|production| {
             let right = &production.right;
             let last = right
                 .iter()
                 .rposition(|&symbol| !is_plain[walker.number(symbol)]);
             &right[last.unwrap_or(0)..]
         });
-        let productions = walker.bnf.productions.iter();
-        let followers: Vec<Symbol> = productions
-            .filter(|production| can_be_last[walker.left(production)])
-            .flat_map(|production| self.after_stretches(production))
-            .filter(|rest| all_plain(&is_plain, rest))
-            .flat_map(|rest| walker.within(rest, Reach::First))
-            .copied()
-            .collect();
-        let is_closer = walker.reached_by(&followers, false, |production| {
-            match all_plain(&is_plain, &production.right) {
-                true => walker.within(&production.right, Reach::First),
-                false => &[],
+        let mut followers: Vec<Symbol> = Vec::new();
+        for production in &walker.bnf.productions {
+            for rest in self.after_stretches(production) {
+                if can_be_last[walker.left(production)] && all_plain(&is_plain, rest) {
+                    followers.extend(walker.within(rest, Reach::First));
+                }
             }
+        }
+        let is_closer = walker.reached_by(&followers, false, &|production| match all_plain(
+            &is_plain,
+            &production.right,
+        ) {
+            true => walker.within(&production.right, Reach::First),
+            false => &[],
         });
         TerminalId::all(walker.terminal_count)
             .filter(|&terminal| is_closer[terminal])
-            .collect()
+            .collect_vec()
     }
 
     /// Warns of an initiator that a rule takes as its own, unless by using an `%anywhere` rule.
@@ -296,12 +291,11 @@ impl Constructs<'_> {
             true => walker.within(&production.right, Reach::First).len(),
             false => 0,
         };
-        let productions = || walker.bnf.productions.iter();
-        let own: Vec<Symbol> = productions()
-            .flat_map(|production| &production.right[initial_count(production)..])
-            .copied()
-            .collect();
-        let is_own = walker.reached_by(&own, false, |production| match is_construct(production) {
+        let mut own: Vec<Symbol> = Vec::new();
+        for production in &walker.bnf.productions {
+            own.extend(&production.right[initial_count(production)..]);
+        }
+        let is_own = walker.reached_by(&own, false, &|production| match is_construct(production) {
             true => &[],
             false => walker.within(&production.right, Reach::First),
         });
@@ -317,10 +311,10 @@ impl Constructs<'_> {
                 production.right[first..].contains(&symbol)
             };
             let begins_with_it = |&&(rule, _): &&(RuleId, Place)| {
-                walker.reached(&[symbol_of(rule)], Reach::First, false)[initiator]
+                walker.reached(&[Symbol::of_rule(rule)], Reach::First, false)[initiator]
             };
             let (Some(production), Some(&(rule, place))) = (
-                productions().find(takes_it),
+                walker.bnf.productions.iter().find(takes_it),
                 grammar.anywhere.iter().find(begins_with_it),
             ) else {
                 continue;
@@ -347,7 +341,7 @@ impl Constructs<'_> {
     fn check_endings(&self, diagnostics: &mut Diagnostics) {
         let (walker, bnf) = (&self.walker, self.walker.bnf);
         for &(rule, place) in &self.grammar.anywhere {
-            let is_last = walker.reached(&[symbol_of(rule)], Reach::Last, false);
+            let is_last = walker.reached(&[Symbol::of_rule(rule)], Reach::Last, false);
             let goes_on = |production: &&Production| {
                 let (left, right) = (production.left, &production.right);
                 let extends = |&other: &ProductionId| {

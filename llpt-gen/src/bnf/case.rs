@@ -4,6 +4,7 @@ use super::steps::{Outcome, Step};
 use super::{Input, Slot, Symbol, Value};
 use crate::grammar::{Precedence, Shape};
 use crate::ids::NonterminalId;
+use crate::lists::CollectVec;
 
 /// The precedence of the last terminal of the alternative so far, then that of each open element.
 pub(super) type Precedences = Vec<Option<Precedence>>;
@@ -59,7 +60,7 @@ impl Case {
             .values
             .drain(self.values.len() - count..)
             .map(|(value, _)| value)
-            .collect();
+            .collect_vec();
         if count == 1 {
             parts.remove(0)
         } else {

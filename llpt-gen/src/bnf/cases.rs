@@ -1,13 +1,14 @@
 //! Follows the paths through an alternative's steps, and writes a production for each.
 
-use super::case::{Case, Precedences};
-use super::output::Output;
 use indexmap::IndexMap;
 
+use super::case::{Case, Precedences};
+use super::output::Output;
 use super::steps::{Step, Steps};
 use super::{ActionCall, Production, Recipe, Role, Slot, Symbol, Value};
 use crate::grammar::Shape;
 use crate::ids::{ActionId, AlternativeId, NonterminalId};
+use crate::lists::CollectVec;
 use crate::source::Place;
 
 /// How many cases are written out before the rest of an alternative becomes a tail rule.
@@ -15,15 +16,18 @@ const MAX_CASES: usize = 64;
 /// How many symbols and values all productions together may have.
 pub(super) const MAX_SIZE: usize = 2_000_000;
 
+/// Helper rules, by a step and the precedences there.
+type Helpers = IndexMap<(usize, Precedences), NonterminalId>;
+
 /// Writes the productions of one alternative or shared list.
 pub(super) struct Writer<'w, 'g> {
     output: &'w mut Output<'g>,
     alternative: AlternativeId,
     steps: &'w Steps,
     /// By the step that reduces them.
-    pub(super) prefixes: IndexMap<(usize, Precedences), NonterminalId>,
-    /// By their first step and their goal.
-    tails: IndexMap<(usize, Precedences, usize), NonterminalId>,
+    pub(super) prefixes: Helpers,
+    /// For each goal, by their first step.
+    tails: Vec<Helpers>,
     /// The step at which the productions now being written are reduced.
     goal: usize,
     paths: Vec<usize>,
@@ -41,7 +45,9 @@ impl<'w, 'g> Writer<'w, 'g> {
             alternative,
             steps,
             prefixes: IndexMap::new(),
-            tails: IndexMap::new(),
+            tails: (0..=steps.steps.len())
+                .map(|_| Helpers::new())
+                .collect_vec(),
             goal: 0,
             paths: Vec::new(),
             waiting: Vec::new(),
@@ -56,7 +62,7 @@ impl<'w, 'g> Writer<'w, 'g> {
                 matches!(step, Step::Action(_) | Step::Append { .. })
             })
         };
-        let goals: Vec<usize> = (0..=steps.len()).filter(is_goal).collect();
+        let goals: Vec<usize> = (0..=steps.len()).filter(is_goal).collect_vec();
         // Going round a list can lead back to an earlier goal, so each origin is tried with all.
         let mut origins: Vec<Case> = vec![Case::new(0, vec![None])];
         let mut resumed = 0;
@@ -89,7 +95,7 @@ impl<'w, 'g> Writer<'w, 'g> {
             .enumerate();
         after.values = slots
             .map(|(index, slot)| (Value::Input(after.input(index)), slot.clone()))
-            .collect();
+            .collect_vec();
         let Step::Append { begin, is_kept, .. } = self.steps.steps[at] else {
             return vec![after];
         };
@@ -177,9 +183,9 @@ impl<'w, 'g> Writer<'w, 'g> {
 
     /// Ends the case with a tail rule, whose slots are the children from here to the goal.
     fn call_tail(&mut self, case: &mut Case) {
-        let key = (case.at, case.precedences.clone(), self.goal);
+        let key = (case.at, case.precedences.clone());
         let fresh = NonterminalId::new(self.output.bnf.nonterminals.len());
-        let tail = *self.tails.entry(key.clone()).or_insert(fresh);
+        let tail = *self.tails[self.goal].entry(key.clone()).or_insert(fresh);
         case.right.push(Symbol::Nonterminal(tail));
         let mut slots: Vec<Slot> = Vec::new();
         while case.at < self.goal {
@@ -239,7 +245,7 @@ impl<'w, 'g> Writer<'w, 'g> {
             let children = children.map(|(value, _)| value.clone());
             action.map(|action| ActionCall {
                 action,
-                children: children.collect(),
+                children: children.collect_vec(),
                 first_symbol,
             })
         };
@@ -273,7 +279,11 @@ impl<'w, 'g> Writer<'w, 'g> {
         };
         self.output.size += 1 + case.right.len() + case.values.len();
         recipe.ended_lists = case.ended_lists;
-        recipe.results = case.values.into_iter().map(|(value, _)| value).collect();
+        recipe.results = case
+            .values
+            .into_iter()
+            .map(|(value, _)| value)
+            .collect_vec();
         let production = Production {
             left,
             right: case.right,
@@ -294,7 +304,10 @@ impl<'w, 'g> Writer<'w, 'g> {
         let prefix = self.helper(
             kind,
             role,
-            case.values.iter().map(|(_, slot)| slot.clone()).collect(),
+            case.values
+                .iter()
+                .map(|(_, slot)| slot.clone())
+                .collect_vec(),
         );
         self.prefixes.insert(key, prefix);
         prefix

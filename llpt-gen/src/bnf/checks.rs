@@ -4,7 +4,8 @@ use super::{Bnf, Production, Role, Symbol};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::Grammar;
 use crate::graph;
-use crate::ids::NonterminalId;
+use crate::ids::{NonterminalId, ProductionId};
+use crate::lists::CollectVec;
 
 pub fn check(grammar: &Grammar, bnf: &Bnf, diagnostics: &mut Diagnostics) {
     check_endless(grammar, bnf, diagnostics);
@@ -59,7 +60,7 @@ fn check_endless(grammar: &Grammar, bnf: &Bnf, diagnostics: &mut Diagnostics) {
         true,
         NonterminalId::all(bnf.nonterminals.len())
             .filter(is_damaged)
-            .collect(),
+            .collect_vec(),
     );
     let mut needs: Vec<Vec<usize>> = vec![Vec::new(); ends.len()];
     for production in bnf
@@ -73,11 +74,7 @@ fn check_endless(grammar: &Grammar, bnf: &Bnf, diagnostics: &mut Diagnostics) {
                 .map(NonterminalId::index),
         );
     }
-    let edges = needs
-        .iter()
-        .enumerate()
-        .flat_map(|(from, needed)| needed.iter().map(move |&to| (from, to)));
-    for component in graph::components(ends.len(), edges) {
+    for component in graph::components(&needs) {
         let is_inside = |needed: &usize| component.binary_search(needed).is_ok();
         if !ends[component[0]]
             && component
@@ -100,37 +97,38 @@ fn check_endless(grammar: &Grammar, bnf: &Bnf, diagnostics: &mut Diagnostics) {
     }
 }
 
-fn check_cyclic(bnf: &Bnf, diagnostics: &mut Diagnostics) {
-    // By nonterminal, those that one of its productions can shrink to.
-    let mut shrinks: Vec<Vec<(usize, &Production)>> = vec![Vec::new(); bnf.nonterminals.len()];
-    for production in &bnf.productions {
-        let is_solid = |symbol: &&Symbol| !bnf.is_nullable(**symbol);
-        let mut solid = production.right.iter().filter(is_solid);
-        match (solid.next(), solid.next()) {
-            (None, _) => shrinks[production.left]
-                .extend(nonterminals(production).map(|to| (to.index(), production))),
-            (Some(Symbol::Nonterminal(only)), None) => {
-                shrinks[production.left].push((only.index(), production))
-            }
-            _ => {}
-        }
-    }
-    let edges = shrinks
+/// The nonterminals that can be all that is left of `production`, when the rest is empty.
+fn shrinks_to(bnf: &Bnf, production: &Production) -> Vec<usize> {
+    let mut solid = production
+        .right
         .iter()
-        .enumerate()
-        .flat_map(|(from, all)| all.iter().map(move |&(to, _)| (from, to)));
-    for component in graph::components(bnf.nonterminals.len(), edges) {
+        .filter(|&&symbol| !bnf.is_nullable(symbol));
+    match (solid.next(), solid.next()) {
+        (None, _) => nonterminals(production)
+            .map(NonterminalId::index)
+            .collect_vec(),
+        (Some(Symbol::Nonterminal(only)), None) => vec![only.index()],
+        _ => Vec::new(),
+    }
+}
+
+fn check_cyclic(bnf: &Bnf, diagnostics: &mut Diagnostics) {
+    let mut shrinks: Vec<Vec<usize>> = vec![Vec::new(); bnf.nonterminals.len()];
+    for production in &bnf.productions {
+        shrinks[production.left].append(&mut shrinks_to(bnf, production));
+    }
+    for component in graph::components(&shrinks) {
         let first = &bnf.nonterminals[component[0]];
-        let Some((_, production)) = shrinks[component[0]]
-            .iter()
-            .find(|(to, _)| component.binary_search(to).is_ok())
-        else {
+        let is_inside = |to: &usize| component.binary_search(to).is_ok();
+        let closes_circle =
+            |&&id: &&ProductionId| shrinks_to(bnf, &bnf.productions[id]).iter().any(is_inside);
+        let Some(&closer) = first.productions.iter().find(closes_circle) else {
             continue;
         };
         diagnostics.push(if matches!(first.role, Role::Rule(_)) {
             let message = format!("`{}` can derive itself without reading anything", first.name);
             let help = "remove the alternative that closes the circle, or give it a terminal that it must have";
-            let diagnostic = Diagnostic::new(Code::CyclicRule, production.place, message, help);
+            let diagnostic = Diagnostic::new(Code::CyclicRule, bnf.productions[closer].place, message, help);
             diagnostic.note(format!("the circle runs through {}", names(bnf, &component, ", ")))
         } else {
             let message = "the element of this list can be empty, so it could repeat without end";
@@ -149,7 +147,7 @@ fn names(bnf: &Bnf, members: &[usize], separator: &str) -> String {
     let mut names: Vec<String> = rules
         .take(MAX_SHOWN + 1)
         .map(|rule| format!("`{}`", rule.name))
-        .collect();
+        .collect_vec();
     if names.len() > MAX_SHOWN {
         names[MAX_SHOWN] = "others".into();
     }

@@ -20,6 +20,7 @@ use crate::grammar::{Grammar, Precedence, Shape};
 use crate::ids::{
     ActionId, AlternativeId, NonterminalId, ProductionId, RuleId, StateId, TerminalId,
 };
+use crate::lists::CollectVec;
 use crate::source::Place;
 
 /// The output of this stage.
@@ -42,6 +43,12 @@ pub struct Bnf {
 pub enum Symbol {
     Terminal(TerminalId),
     Nonterminal(NonterminalId),
+}
+
+impl Symbol {
+    pub fn of_rule(rule: RuleId) -> Self {
+        Self::Nonterminal(NonterminalId(rule.0))
+    }
 }
 
 /// A rule or a helper rule.
@@ -205,7 +212,7 @@ impl Bnf {
             .right
             .iter()
             .map(|&symbol| self.symbol_name(grammar, symbol))
-            .collect();
+            .collect_vec();
         match dot {
             Some(dot) => words.insert(dot, "•".into()),
             None if words.is_empty() => words.push("%empty".into()),

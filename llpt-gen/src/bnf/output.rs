@@ -1,13 +1,15 @@
 //! Collects the nonterminals and productions of all alternatives, and puts them in order.
 
+use indexmap::IndexMap;
+
 use super::cases::{MAX_SIZE, Writer};
 use super::steps::{Step, Steps};
 use super::{Bnf, Input, Nonterminal, Production, Recipe, Role, Slot, Symbol, Value};
 use crate::diagnostic::{Code, Diagnostics};
 use crate::grammar::{Grammar, Group, ItemKind, Shape};
 use crate::ids::{AlternativeId, NonterminalId, ProductionId, RuleId, TerminalId};
+use crate::lists::{self, CollectVec};
 use crate::source::Place;
-use indexmap::IndexMap;
 
 pub fn write_out(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Bnf {
     let mut output = Output {
@@ -24,15 +26,15 @@ pub fn write_out(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Bnf {
             rule.name.place,
         );
     }
-    let mut lists: IndexMap<Vec<Step>, NonterminalId> = IndexMap::new();
+    let mut shared_lists: IndexMap<Vec<Step>, NonterminalId> = IndexMap::new();
     let mut in_file_order: Vec<AlternativeId> =
-        AlternativeId::all(grammar.alternatives.len()).collect();
-    in_file_order.sort_by_key(|&id| grammar.alternatives[id].place);
+        AlternativeId::all(grammar.alternatives.len()).collect_vec();
+    lists::sort_by_key(&mut in_file_order, |&id| grammar.alternatives[id].place);
     for id in in_file_order {
         let steps = Steps::of(
             &grammar.alternatives[id].items,
             &mut |steps, group, place| {
-                *lists
+                *shared_lists
                     .entry(steps.steps.clone())
                     .or_insert_with(|| output.shared_list(id, &steps, group, place))
             },
@@ -161,8 +163,8 @@ impl Output<'_> {
             .nonterminals
             .iter()
             .map(|nonterminal| nonterminal.role)
-            .collect();
-        self.bnf.productions.sort_by_key(|production| {
+            .collect_vec();
+        lists::sort_by_key(&mut self.bnf.productions, |production| {
             let alternative = grammar.alternatives[production.alternative].place;
             match roles[production.left] {
                 Role::Prefix => (alternative.start, 0),
@@ -187,11 +189,7 @@ impl Output<'_> {
                     })),
                     ..Recipe::default()
                 };
-                let production = self.production_of(
-                    rule,
-                    aside,
-                    vec![Symbol::Nonterminal(NonterminalId(rule.0))],
-                );
+                let production = self.production_of(rule, aside, vec![Symbol::of_rule(rule)]);
                 self.bnf
                     .productions
                     .extend(production.map(|production| Production {
@@ -202,7 +200,8 @@ impl Output<'_> {
         }
         let mut bnf = self.bnf;
         bnf.start_count = starts.len();
-        bnf.productions.splice(..0, starts);
+        starts.append(&mut bnf.productions);
+        bnf.productions = starts;
         for (index, production) in bnf.productions.iter().enumerate() {
             bnf.nonterminals[production.left]
                 .productions

@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 
 use crate::bnf::{Bnf, Symbol};
 use crate::ids::{NonterminalId, ProductionId, TerminalId};
+use crate::lists::CollectVec;
 
 /// Lengths can double with each rule, so they stop here.
 const MAX_LENGTH: usize = 10_000;
@@ -66,7 +67,7 @@ impl Shortest {
     /// The tokens of `symbols`, whose length the caller has found small.
     pub fn tokens(&self, bnf: &Bnf, symbols: &[Symbol]) -> Vec<TerminalId> {
         let mut tokens: Vec<TerminalId> = Vec::new();
-        let mut waiting: Vec<Symbol> = symbols.iter().rev().copied().collect();
+        let mut waiting: Vec<Symbol> = symbols.iter().rev().copied().collect_vec();
         while let Some(symbol) = waiting.pop() {
             match symbol {
                 Symbol::Terminal(terminal) => tokens.push(terminal),

@@ -3,6 +3,7 @@
 use super::{Symbol, Value};
 use crate::grammar::{self, Group, Item, ItemKind, Precedence, Repeat, Shape, kept};
 use crate::ids::{ActionId, NonterminalId};
+use crate::lists::CollectVec;
 use crate::source::Place;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -102,10 +103,10 @@ impl Steps {
     fn symbol(&mut self, choices: &[grammar::Symbol], shape: Option<Shape>, place: Place) {
         let plain = |&symbol: &grammar::Symbol| match symbol {
             grammar::Symbol::Terminal(terminal) => Symbol::Terminal(terminal),
-            grammar::Symbol::Rule(rule) => Symbol::Nonterminal(NonterminalId(rule.0)),
+            grammar::Symbol::Rule(rule) => Symbol::of_rule(rule),
         };
         self.push(
-            Step::Symbol(choices.iter().map(plain).collect(), shape),
+            Step::Symbol(choices.iter().map(plain).collect_vec(), shape),
             place,
         );
     }

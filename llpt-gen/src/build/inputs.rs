@@ -5,6 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use llpt_build_support::{BuildScript, find_files, slash_path};
 
 use super::{Config, EXTENSIONS, Error};
+use crate::lists;
 
 /// One file to compile.
 pub struct Input {
@@ -65,7 +66,9 @@ pub fn find(config: &Config, script: &BuildScript) -> Result<Vec<Input>, Error> 
         ));
     }
 
-    inputs.sort_by(|a, b| (&a.name, &a.path).cmp(&(&b.name, &b.path)));
+    lists::sort_by(&mut inputs, |a, b| {
+        (&a.name, &a.path).cmp(&(&b.name, &b.path))
+    });
     inputs.dedup_by(|a, b| a.name == b.name && a.path == b.path);
     if let Some([first, second]) = inputs.windows(2).find(|pair| pair[0].name == pair[1].name) {
         return Err(Error::new(format!(

@@ -6,8 +6,6 @@ mod inputs;
 pub mod origins;
 mod stamp;
 
-use std::collections::BTreeMap;
-
 use llpt_build_support::{BuildScript, OutputFolder};
 
 pub use self::config::{Backend, Config};
@@ -16,8 +14,9 @@ use self::inputs::Input;
 use self::stamp::Stamp;
 use crate::diagnostic::{Diagnostics, Severity};
 use crate::emit::Runner;
+use crate::lists;
 use crate::source::Source;
-use crate::{backend, emit, pipeline};
+use crate::{backend, emit, pipeline, ssl};
 
 /// Generates a module for every grammar under `src/`.
 ///
@@ -40,7 +39,10 @@ fn generate(
     diagnostics: &mut Diagnostics,
 ) -> Option<Files> {
     if file_name.ends_with(".ssl") {
-        return crate::ssl::generate(source, diagnostics);
+        return Some(vec![(
+            ".rs",
+            ssl::rust(&ssl::compile(source, diagnostics)?),
+        )]);
     }
     let analysis =
         pipeline::analyse(source, diagnostics).filter(|_| diagnostics.error_count() == 0)?;
@@ -144,13 +146,16 @@ fn compile(
 
 /// Writes the files through which `include_grammar!(mod name)` finds `name.llpt` with no path.
 fn write_short_names(output: &OutputFolder, inputs: &[Input]) -> Result<(), Error> {
-    let mut by_module: BTreeMap<String, Vec<&str>> = BTreeMap::new();
+    let mut modules: Vec<(String, &str)> = Vec::new();
     for input in inputs {
         if let Some(module) = inputs::module_name(&input.name) {
-            by_module.entry(module).or_default().push(&input.name);
+            modules.push((module, &input.name));
         }
     }
-    for (module, names) in by_module {
+    lists::sort_distinct(&mut modules);
+    for namesakes in modules.chunk_by(|left, right| left.0 == right.0) {
+        let module = &namesakes[0].0;
+        let names: Vec<&str> = namesakes.iter().map(|&(_, name)| name).collect();
         let text = if let [name] = names.as_slice() {
             format!("::core::include!({:?});\n", format!("{name}.rs"))
         } else {

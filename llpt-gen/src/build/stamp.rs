@@ -10,6 +10,7 @@ use std::path::Path;
 use llpt_build_support::{BuildScript, OutputFolder};
 
 use super::{Config, inputs};
+use crate::lists::CollectVec;
 
 const EXTENSION: &str = "stamp";
 
@@ -37,7 +38,7 @@ impl Stamp {
         Some(Self {
             key: lines.next()?.parse().ok(),
             source: lines.next()?.to_string(),
-            suffixes: lines.next()?.split(' ').map(String::from).collect(),
+            suffixes: lines.next()?.split(' ').map(String::from).collect_vec(),
             warnings: lines.next()?.to_string(),
         })
     }

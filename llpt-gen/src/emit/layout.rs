@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use indexmap::IndexSet;
 
+use crate::lists::CollectVec;
 use crate::names::comment_text;
 
 const LINE_WIDTH: usize = 100;
@@ -14,24 +15,40 @@ pub fn wrapped(
     separator: &str,
     indent: usize,
 ) -> String {
-    let mut text = String::new();
-    let mut column = indent;
+    let mut lines = Lines {
+        text: String::new(),
+        column: indent,
+        separator,
+        indent,
+    };
     for item in items {
-        let item = item.to_string();
-        if !text.is_empty() {
-            text.push_str(separator);
-            column += separator.len();
-            if column + item.len() > LINE_WIDTH {
-                text.truncate(text.trim_end().len());
-                text.push('\n');
-                text.extend(std::iter::repeat_n(' ', indent));
-                column = indent;
+        lines.push(&item.to_string());
+    }
+    lines.text
+}
+
+struct Lines<'l> {
+    text: String,
+    column: usize,
+    separator: &'l str,
+    indent: usize,
+}
+
+impl Lines<'_> {
+    fn push(&mut self, item: &str) {
+        if !self.text.is_empty() {
+            self.text.push_str(self.separator);
+            self.column += self.separator.len();
+            if self.column + item.len() > LINE_WIDTH {
+                self.text.truncate(self.text.trim_end().len());
+                self.text.push('\n');
+                self.text.push_str(&" ".repeat(self.indent));
+                self.column = self.indent;
             }
         }
-        column += item.len();
-        text.push_str(&item);
+        self.column += item.len();
+        self.text.push_str(item);
     }
-    text
 }
 
 /// `text` for a comment, cut to about a line.
@@ -50,7 +67,7 @@ pub fn doc_lines(lines: &[String]) -> Vec<String> {
             .trim_end()
             .to_string()
     };
-    lines.iter().map(with_space).collect()
+    lines.iter().map(with_space).collect_vec()
 }
 
 /// Gives out names, each once: a repeat gets a number.
@@ -80,8 +97,5 @@ pub fn field_entry(field: &str, value: &str) -> String {
 
 /// A tuple, or a tuple type or pattern, that has no parts or several.
 pub fn tuple(parts: impl IntoIterator<Item = String>) -> String {
-    format!(
-        "({})",
-        parts.into_iter().collect::<Vec<String>>().join(", ")
-    )
+    format!("({})", parts.into_iter().collect_vec().join(", "))
 }

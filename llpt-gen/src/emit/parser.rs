@@ -13,6 +13,7 @@ use super::symbols::Symbols;
 use super::types::NodeType;
 use super::{Engine, Runner};
 use crate::backend::Program;
+use crate::lists::CollectVec;
 use crate::names::{comment_text, snake_case, string_literal, unraw};
 use crate::source::Source;
 use crate::tables::{Matcher, Tables, Terminal};
@@ -80,7 +81,7 @@ pub fn render(
         ),
         coded,
         symbols,
-        node_types: node_types.collect(),
+        node_types: node_types.collect_vec(),
     })
 }
 
@@ -129,7 +130,7 @@ impl ParserFile<'_> {
             .cells
             .chunks(32)
             .map(|line| line.escape_ascii().to_string().replace(' ', "\\x20"));
-        lines.collect::<Vec<String>>().join("\\\n            ")
+        lines.collect_vec().join("\\\n            ")
     }
 
     fn outcomes(&self) -> String {

@@ -7,6 +7,7 @@ use super::recipes::{self, Operand};
 use super::stacks::Stacks;
 use crate::bnf::Production;
 use crate::ids::ProductionId;
+use crate::lists::CollectVec;
 use crate::pipeline::Analysis;
 
 /// How many of the productions that share an arm its comment lists.
@@ -45,14 +46,14 @@ pub fn all(stacks: &Stacks<'_>) -> Vec<Reduction> {
             .iter()
             .take(MAX_COMMENTS)
             .map(|&id| summary(&bnf.production_text(grammar, id, None)))
-            .collect(),
+            .collect_vec(),
         productions: wrapped(productions.iter().map(|id| id.0), " | ", 12),
         statements,
     };
     arms.into_iter()
         .filter(|(statements, _)| !statements.is_empty())
         .map(arm)
-        .collect()
+        .collect_vec()
 }
 
 fn statements(stacks: &Stacks<'_>, production: &Production) -> Vec<String> {
@@ -65,13 +66,7 @@ fn statements(stacks: &Stacks<'_>, production: &Production) -> Vec<String> {
             token: format!("rt::leaf(arena, text, &input, SAMPLES, symbols[{position}])"),
             slots: vec![None; bnf.slots(symbol).len()],
         });
-    let written = recipes::write(
-        stacks,
-        production,
-        &[],
-        &operands.collect::<Vec<Operand>>(),
-        &mut 0,
-    );
+    let written = recipes::write(stacks, production, &[], &operands.collect_vec(), &mut 0);
     let mut statements = written.statements;
     for (result, slot) in written
         .results

@@ -4,6 +4,7 @@ use super::layout::Namer;
 use super::types::alternative_text;
 use crate::grammar::Spelling;
 use crate::ids::TerminalId;
+use crate::lists::CollectVec;
 use crate::names::{camel_case, code_span, identifier, string_literal};
 use crate::pipeline::Analysis;
 
@@ -46,23 +47,17 @@ impl Symbols {
             };
             (variant, lexeme.shown.clone())
         });
-        let rule_variant = |rule: &crate::grammar::Rule| {
-            if rule.likeness.is_some() {
-                rule.type_name.clone()
-            } else {
-                camel_case(&rule.name.text)
-            }
-        };
+
         let nonterminals = entries(
             grammar
                 .rules
                 .iter()
-                .map(|rule| (rule_variant(rule), rule.shown.clone())),
+                .map(|rule| (rule.camel_name(), rule.shown.clone())),
         );
         let productions = grammar.alternatives.iter().map(|alternative| {
             let variant = format!(
                 "{}{}",
-                rule_variant(&grammar.rules[alternative.rule]),
+                grammar.rules[alternative.rule].camel_name(),
                 alternative.number
             );
             (variant, alternative_text(analysis, alternative))
@@ -74,7 +69,7 @@ impl Symbols {
                 .alternatives
                 .iter()
                 .map(|alternative| nonterminals[alternative.rule].variant.clone())
-                .collect(),
+                .collect_vec(),
             nonterminals,
         }
     }
@@ -88,7 +83,7 @@ fn entries(named: impl Iterator<Item = (String, String)>) -> Vec<Entry> {
         name: string_literal(&name),
         doc: code_span(&name),
     };
-    named.map(entry).collect()
+    named.map(entry).collect_vec()
 }
 
 /// `if` gives `If`, and `<=` gives `LessEquals`.

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 
 use crate::bnf::{Bnf, Role, Symbol};
 use crate::ids::{NonterminalId, ProductionId};
+use crate::lists::CollectVec;
 use crate::lr::{Conflict, Item};
 use crate::source::Place;
 
@@ -41,7 +42,7 @@ fn cause(bnf: &Bnf, conflict: &Conflict) -> Cause {
             .reductions
             .iter()
             .map(|&id| bnf.productions[id].place);
-        let mut places: Vec<Place> = places.collect();
+        let mut places: Vec<Place> = places.collect_vec();
         places.dedup();
         return Cause::SameEnd(places);
     }
@@ -70,5 +71,5 @@ pub fn rivals(bnf: &Bnf, conflict: &Conflict) -> Vec<[Item; 2]> {
         .shifts
         .iter()
         .map(|&shift| [shift, first])
-        .collect()
+        .collect_vec()
 }

@@ -3,7 +3,7 @@
 use super::{Subject, place_of};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::ids::TerminalId;
-use crate::lr::{Clash, Item};
+use crate::lr::Clash;
 
 pub fn report(subject: &Subject<'_>, diagnostics: &mut Diagnostics) {
     // One wrong tag clashes with many terminals, so each is named once.
@@ -26,15 +26,7 @@ fn describe(subject: &Subject<'_>, clash: &Clash) -> Diagnostic {
     let [first, second] = clash.terminals;
     let place = |terminal: TerminalId| {
         let shifted = state.shift(terminal).map(|target| cores[target].kernel[0]);
-        let used = shifted.and_then(|item| {
-            subject.place_in(
-                Item {
-                    dot: item.dot - 1,
-                    ..item
-                },
-                terminal,
-            )
-        });
+        let used = shifted.and_then(|item| subject.place_in(item.back(), terminal));
         used.unwrap_or(place_of(vocabulary, terminal))
     };
     let tag = |terminal: TerminalId| {

@@ -8,6 +8,7 @@ use crate::bnf::Role;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::Grammar;
 use crate::ids::{ProductionId, TerminalId};
+use crate::lists::CollectVec;
 use crate::lr::{Conflict, Item, Parser};
 
 /// How many of the items that shift are tried for an ambiguous sentence.
@@ -293,18 +294,15 @@ fn others_note(subject: &Subject<'_>, cause: &Cause, group: &[&Conflict]) -> Opt
     let mut note = format!(
         "{} conflicts have this cause: before {}",
         group.len(),
-        listed(terminals, "and")
+        listed(&terminals.collect_vec(), "and")
     );
     if let Cause::Operand(_) = cause {
         let text = |conflict: &&Conflict| {
             let alternative = subject.bnf.productions[conflict.reductions[0]].alternative;
             format!("`{}`", grammar.alternatives[alternative].text)
         };
-        let texts: Vec<String> = group.iter().map(text).collect();
-        note += &format!(
-            ",\nafter {}",
-            listed(texts.iter().map(String::as_str), "and")
-        );
+        let texts: Vec<String> = group.iter().map(text).collect_vec();
+        note += &format!(",\nafter {}", listed(&texts, "and"));
     }
     (group.len() > 1).then_some(note)
 }

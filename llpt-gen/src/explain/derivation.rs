@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Subject;
 use crate::bnf::{Role, Symbol};
 use crate::ids::{ProductionId, TerminalId};
+use crate::lists::CollectVec;
 use crate::lr::Item;
 
 /// How many tokens an example may have.
@@ -59,11 +60,12 @@ impl Derivation {
                     events.extend(rest.drain(..).rev());
                     let production = &bnf.productions[item.production];
                     let (before, after) = production.right.split_at(item.dot as usize);
-                    let opening = before.iter().map(|&symbol| Event::Leaf(symbol));
-                    events.splice(
-                        ..0,
-                        std::iter::once(Event::Open(item.production)).chain(opening),
-                    );
+                    let mut opening: Vec<Event> = vec![Event::Open(item.production)];
+                    for &symbol in before {
+                        opening.push(Event::Leaf(symbol));
+                    }
+                    opening.append(&mut events);
+                    events = opening;
                     if index <= inner.len() || !is_focus_a_rule {
                         is_focus_a_rule =
                             matches!(bnf.nonterminals[production.left].role, Role::Rule(_));
@@ -117,5 +119,5 @@ pub fn leaves(events: &[Event]) -> Vec<Symbol> {
         Event::Leaf(symbol) => Some(symbol),
         _ => None,
     };
-    events.iter().filter_map(symbol).collect()
+    events.iter().filter_map(symbol).collect_vec()
 }

@@ -4,6 +4,7 @@ use super::Subject;
 use super::derivation::{Derivation, Event, leaves};
 use crate::bnf::{Role, Symbol};
 use crate::ids::NonterminalId;
+use crate::lists::CollectVec;
 use crate::scanner::samples::{DOT, visible};
 
 /// How much is drawn.
@@ -50,8 +51,8 @@ pub fn draw(subject: &Subject<'_>, derivation: &Derivation, detail: Detail) -> V
                 let own = own.filter(|word| !word.is_empty());
                 let blocks = own.map(|word| text_block(&visible(&word).replace(' ', "␣")));
                 match symbol {
-                    Symbol::Nonterminal(rule) => (Some(rule), blocks.collect()),
-                    Symbol::Terminal(_) => (None, blocks.collect()),
+                    Symbol::Nonterminal(rule) => (Some(rule), blocks.collect_vec()),
+                    Symbol::Terminal(_) => (None, blocks.collect_vec()),
                 }
             }
         };
@@ -72,11 +73,11 @@ pub fn draw(subject: &Subject<'_>, derivation: &Derivation, detail: Detail) -> V
     }
     let rows = side_by_side(&open[0].1).into_iter();
     rows.map(|row| String::from_iter(row).trim_end().to_string())
-        .collect()
+        .collect_vec()
 }
 
 fn text_block(text: &str) -> Block {
-    vec![text.chars().collect()]
+    vec![text.chars().collect_vec()]
 }
 
 fn side_by_side(blocks: &[Block]) -> Block {
@@ -103,6 +104,6 @@ fn bracketed(mut rows: Block, label: &str) -> Block {
         }
     }
     let inside = width - 2;
-    rows.push(format!("└{label:─^inside$}┘").chars().collect());
+    rows.push(format!("└{label:─^inside$}┘").chars().collect_vec());
     rows
 }

@@ -7,6 +7,7 @@ use super::causes::Cause;
 use crate::bnf::{Production, Role, Symbol};
 use crate::grammar::Spelling;
 use crate::ids::TerminalId;
+use crate::lists::CollectVec;
 use crate::lr::{Conflict, Item};
 
 /// Operators as most languages have them, loosest first. The empty line is for all others.
@@ -166,7 +167,7 @@ fn operator_lines(subject: &Subject<'_>, group: &[&Conflict]) -> String {
     });
     for level in 0..2 * CUSTOM.len() {
         let operands = levels.iter().filter(|&(_, &own)| own == level);
-        let operands: Vec<&str> = operands.map(|(&operand, _)| operand).collect();
+        let operands: Vec<&str> = operands.map(|(&operand, _)| operand).collect_vec();
         if !operands.is_empty() {
             let declaration = if level % 2 == 0 {
                 "%precedence"
@@ -179,7 +180,7 @@ fn operator_lines(subject: &Subject<'_>, group: &[&Conflict]) -> String {
     if !marked.is_empty() {
         cure += &format!(
             "\nand write `%prec {unary}` after {}",
-            super::listed(marked.iter().map(String::as_str), "and")
+            super::listed(&marked, "and")
         );
     }
     cure

@@ -4,6 +4,7 @@ use super::{listed, place_of};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, Hook, Spelling, Vocabulary};
 use crate::ids::{EnvironmentId, TerminalId};
+use crate::lists::CollectVec;
 use crate::lr::{Lookahead, Parser};
 use crate::scanner::Patterns;
 use crate::scanner::samples::{Samples, visible};
@@ -84,7 +85,7 @@ fn missing_word(
         let run_ons = used(vocabulary).filter_map(|keyword| {
             Some((keyword, run_on(vocabulary, samples, parser, keyword, word)?))
         });
-        let run_ons: Vec<(TerminalId, [String; 2])> = run_ons.collect();
+        let run_ons: Vec<(TerminalId, [String; 2])> = run_ons.collect_vec();
         let Some((keyword, [text, rest])) = run_ons.first() else {
             continue;
         };
@@ -105,7 +106,8 @@ fn missing_word(
             let others = run_ons[1..]
                 .iter()
                 .map(|&(other, _)| vocabulary.name(other));
-            diagnostic = diagnostic.note(format!("so can {}", listed(others, "and")));
+            diagnostic =
+                diagnostic.note(format!("so can {}", listed(&others.collect_vec(), "and")));
         }
         return diagnostics.push(diagnostic);
     }

@@ -98,9 +98,12 @@ fn place_of(vocabulary: &Vocabulary, terminal: TerminalId) -> Place {
 }
 
 /// `a, b and c`, with each thing once and no more than a reader takes in.
-fn listed<'t>(things: impl IntoIterator<Item = &'t str>, conjunction: &str) -> String {
-    let distinct: indexmap::IndexSet<&str> = things.into_iter().collect();
-    let mut shown: Vec<&str> = distinct.into_iter().collect();
+fn listed(things: &[impl AsRef<str>], conjunction: &str) -> String {
+    let mut distinct: indexmap::IndexSet<String> = indexmap::IndexSet::new();
+    for thing in things {
+        distinct.insert(thing.as_ref().to_string());
+    }
+    let mut shown: Vec<&str> = distinct.iter().map(String::as_str).collect();
     let others = format!("{} more", shown.len().saturating_sub(MAX_LISTED - 1));
     if shown.len() > MAX_LISTED {
         shown.truncate(MAX_LISTED - 1);

@@ -14,6 +14,7 @@ use super::Subject;
 use super::derivation::{Derivation, Move};
 use crate::bnf::{Role, Symbol};
 use crate::ids::{NonterminalId, StateId, TerminalId};
+use crate::lists::CollectVec;
 use crate::lr::{self, Conflict, Item, TerminalSet};
 
 /// How many moves one search may try.
@@ -112,7 +113,7 @@ impl<'s> Searcher<'s> {
         let derivation = |side: usize| {
             let own = |turns: &[Turn]| -> Vec<Move> {
                 let turns = turns.iter().filter(|(_, sides)| sides[side]);
-                turns.map(|&(step, _)| step).collect()
+                turns.map(|&(step, _)| step).collect_vec()
             };
             Derivation::new(self.subject, items[side], &own(&inner), &own(&outer))
         };
@@ -125,7 +126,7 @@ impl<'s> Searcher<'s> {
         Side {
             rule: bnf.productions[item.production].left,
             start: position - item.dot as usize,
-            unread: item.rest(bnf).iter().rev().copied().collect(),
+            unread: item.rest(bnf).iter().rev().copied().collect_vec(),
         }
     }
 
@@ -140,7 +141,8 @@ impl<'s> Searcher<'s> {
         // A pair is made only when its turn comes up, as most never do.
         let mut offers: Vec<(usize, Turn)> = Vec::new();
         let mut queue: BinaryHeap<Reverse<(usize, usize)>> = BinaryHeap::new();
-        let mut pairs: IndexSet<Pair> = IndexSet::from([self.trimmed(first)]);
+        let mut pairs: IndexSet<Pair> = IndexSet::new();
+        pairs.insert(self.trimmed(first));
         let mut taken: Vec<usize> = vec![0];
         let (mut current, mut cost) = (0, 0);
         while !is_goal(&pairs[current]) {
@@ -221,8 +223,7 @@ impl<'s> Searcher<'s> {
         let after = cores[self.states[side.start]].after(Symbol::Nonterminal(side.rule));
         for &item in &cores[after].kernel {
             if pair.has_read_terminal || self.may_lead_to_terminal(item.rest(self.subject.bnf)) {
-                let dot = item.dot - 1;
-                turns.push((Move::Climb(Item { dot, ..item }), sides));
+                turns.push((Move::Climb(item.back()), sides));
             }
         }
     }

@@ -4,6 +4,7 @@ use super::derivation::MAX_TOKENS;
 use crate::bnf::{Bnf, Symbol};
 use crate::grammar::{self, Grammar, ItemKind};
 use crate::ids::{StateId, TerminalId};
+use crate::lists::{self, CollectVec};
 use crate::lr::{Item, Parser};
 use crate::scanner::samples::Samples;
 use crate::source::Place;
@@ -39,7 +40,7 @@ impl Subject<'_> {
         let production = &self.bnf.productions[item.production];
         let alternative = &self.grammar.alternatives[production.alternative];
         let wanted = grammar::Symbol::Terminal(terminal);
-        let mut waiting: Vec<&grammar::Item> = alternative.items.iter().collect();
+        let mut waiting: Vec<&grammar::Item> = alternative.items.iter().collect_vec();
         let mut places: Vec<Place> = Vec::new();
         while let Some(item) = waiting.pop() {
             match &item.kind {
@@ -48,18 +49,18 @@ impl Subject<'_> {
                 }
                 ItemKind::Group(group) => {
                     waiting.extend(&group.items);
-                    places.extend(
-                        group
-                            .separator
-                            .concat()
-                            .contains(&wanted)
-                            .then_some(item.place),
-                    );
+                    if group
+                        .separator
+                        .iter()
+                        .any(|choices| choices.contains(&wanted))
+                    {
+                        places.push(item.place);
+                    }
                 }
                 _ => {}
             }
         }
-        places.sort_unstable();
+        lists::sort_by(&mut places, Place::cmp);
         let count = |symbols: &[Symbol]| {
             symbols
                 .iter()

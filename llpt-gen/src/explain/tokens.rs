@@ -93,10 +93,7 @@ fn unreachable(
         }
         Unreachable::Beaten(terminal, ref rivals) => {
             let names: Vec<&str> = rivals.iter().map(|&rival| vocabulary.name(rival)).collect();
-            let cause = format!(
-                "{} always takes its text",
-                listed(names.iter().copied(), "or")
-            );
+            let cause = format!("{} always takes its text", listed(&names, "or"));
             let help = format!(
                 "put it first, as in `%tokprec {} {}`",
                 vocabulary.name(terminal),

@@ -2,6 +2,8 @@
 
 use crate::diagnostic::Code;
 use crate::ids::{ActionId, AlternativeId, EnvironmentId, HookId, LexemeId, RuleId, TerminalId};
+use crate::lists::CollectVec;
+use crate::names::camel_case;
 use crate::source::Place;
 pub use crate::syntax::ast::{Associativity, Member, Name, Parameter, Repeat, Spelling};
 use crate::syntax::rust::RustCode;
@@ -187,6 +189,16 @@ pub struct Rule {
     pub is_damaged: bool,
 }
 
+impl Rule {
+    /// Its name with any arguments, as a part of a Rust name.
+    pub fn camel_name(&self) -> String {
+        match self.likeness {
+            Some(_) => self.type_name.clone(),
+            None => camel_case(&self.name.text),
+        }
+    }
+}
+
 /// One alternative of a rule.
 #[derive(Debug)]
 pub struct Alternative {
@@ -292,7 +304,7 @@ impl Item {
 impl Group {
     /// The form of an element: the one kept child, or else a tuple.
     pub fn element(&self) -> Shape {
-        let mut shapes: Vec<Shape> = kept(&self.items).map(Item::shape).collect();
+        let mut shapes: Vec<Shape> = kept(&self.items).map(Item::shape).collect_vec();
         if shapes.len() == 1 {
             shapes.remove(0)
         } else {

@@ -2,6 +2,7 @@
 
 use super::model::{Name, Settings};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity, did_you_mean};
+use crate::lists::CollectVec;
 use crate::names::unraw;
 use crate::source::Place;
 use crate::syntax::ast::{DeclarationKind, File};
@@ -83,7 +84,7 @@ fn warning_code(name: &Name, diagnostics: &mut Diagnostics) -> Option<Code> {
         .filter(|code| code.severity() == Severity::Warning);
     let code = warnings.clone().find(|code| code.name() == name.text);
     if code.is_none() {
-        let names: Vec<&str> = warnings.map(Code::name).collect();
+        let names: Vec<&str> = warnings.map(Code::name).collect_vec();
         let help = did_you_mean(&name.text, names.iter().copied());
         let help =
             help.unwrap_or_else(|| format!("only warnings can be allowed: {}", names.join(", ")));

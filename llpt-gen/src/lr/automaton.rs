@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 use super::{MAX_STATES, TooManyStates};
 use crate::bnf::{Bnf, Symbol};
 use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
+use crate::lists;
 
 /// How many transitions an automaton may have.
 const MAX_TRANSITIONS: usize = 20_000_000;
@@ -17,6 +18,14 @@ pub struct Item {
 }
 
 impl Item {
+    /// The item before its last symbol was read.
+    pub fn back(self) -> Self {
+        Self {
+            dot: self.dot - 1,
+            ..self
+        }
+    }
+
     /// The symbols after the dot.
     pub fn rest(self, bnf: &Bnf) -> &[Symbol] {
         &bnf.productions[self.production].right[self.dot as usize..]
@@ -203,6 +212,6 @@ fn close(bnf: &Bnf, state: &mut State, closed_in: &mut [usize]) -> Vec<(u128, Sy
             },
         ));
     }
-    state.reductions.sort_unstable();
+    lists::sort_distinct(&mut state.reductions);
     moves
 }

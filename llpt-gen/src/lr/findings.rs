@@ -1,6 +1,6 @@
 //! The conflicts and whitespace clashes that the views have.
 
-use indexmap::IndexMap;
+use indexmap::IndexSet;
 
 use super::automaton::{Automaton, Item};
 use super::flow::Flow;
@@ -9,6 +9,7 @@ use super::resolve::{Choice, Resolution, Resolver};
 use super::views::Views;
 use crate::bnf::Symbol;
 use crate::ids::{ProductionId, StateId, TerminalId};
+use crate::lists::{self, CollectVec};
 use crate::source::Place;
 
 /// How many clashes are looked into. One misplaced tag can cause any number.
@@ -53,8 +54,8 @@ pub struct Clash {
     pub terminals: [TerminalId; 2],
 }
 
-/// For each view that has been reached, the view and the symbol before it; in order of distance.
-type Trail = IndexMap<usize, Option<(usize, Symbol)>>;
+/// By view, the view and the symbol before it on a shortest path. A start rule's has none.
+type Trail = [Option<(usize, Symbol)>];
 
 pub fn collect(
     resolver: &Resolver<'_>,
@@ -65,11 +66,11 @@ pub fn collect(
     is_live_core: &[bool],
 ) -> Findings {
     let mut findings = Findings::default();
-    let mut seen: IndexMap<(TerminalId, bool, Vec<Place>), ()> = IndexMap::new();
-    let mut trail: Trail = (0..cores.start_count).map(|start| (start, None)).collect();
-    let mut is_reached = vec![false; views.list.len()];
+    let mut seen: IndexSet<(TerminalId, bool, Vec<Place>)> = IndexSet::new();
+    let mut trail: Vec<Option<(usize, Symbol)>> = vec![None; views.list.len()];
+    let mut by_distance: Vec<usize> = (0..cores.start_count).collect_vec();
     let mut next = 0;
-    while let Some((&index, _)) = trail.get_index(next) {
+    while let Some(&index) = by_distance.get(next) {
         next += 1;
         let view = &views.list[index];
         let (state, interest) = (&cores.states[view.core], &views.interest[view.core]);
@@ -89,12 +90,9 @@ pub fn collect(
                         resolver.grammar.alternatives[resolver.bnf.productions[id].alternative]
                             .place
                     })
-                    .collect();
-                places.sort_unstable();
-                places.dedup();
-                let is_new = seen
-                    .insert((terminal, shifts.is_empty(), places), ())
-                    .is_none();
+                    .collect_vec();
+                lists::sort_distinct(&mut places);
+                let is_new = seen.insert((terminal, shifts.is_empty(), places));
                 match (shifts.is_empty(), flow) {
                     (false, Some(_)) => findings.shift_reduce_count += usize::from(is_new),
                     (true, Some(_)) => findings.reduce_reduce_count += usize::from(is_new),
@@ -147,12 +145,12 @@ pub fn collect(
         }
 
         for ((symbol, _), &target) in state.transitions().zip(&view.targets) {
-            if !is_reached[target]
+            if trail[target].is_none()
                 && is_live_core[views.list[target].core]
                 && !removed_shifts.contains(&symbol)
             {
-                is_reached[target] = true;
-                trail.insert(target, Some((index, symbol)));
+                trail[target] = Some((index, symbol));
+                by_distance.push(target);
             }
         }
     }
@@ -175,11 +173,8 @@ fn conflict_kinds(
             cores.states[target]
                 .kernel
                 .iter()
-                .map(|&item| Item {
-                    dot: item.dot - 1,
-                    ..item
-                })
-                .collect(),
+                .map(|&item| item.back())
+                .collect_vec(),
         );
     }
     if resolution.reductions.len() > 1 {
@@ -190,7 +185,7 @@ fn conflict_kinds(
 
 fn path_to(trail: &Trail, mut view: usize) -> (StateId, Vec<Symbol>) {
     let mut path: Vec<Symbol> = Vec::new();
-    while let Some((before, symbol)) = trail[&view] {
+    while let Some((before, symbol)) = trail[view] {
         path.push(symbol);
         view = before;
     }

@@ -11,6 +11,7 @@ use super::set::{TerminalSet, close_over};
 use crate::bnf::{Bnf, Symbol};
 use crate::grammar::Grammar;
 use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
+use crate::lists::CollectVec;
 
 /// Where the items of a state that share their lookaheads get them: one kernel item, or all
 /// productions of one nonterminal of the closure.
@@ -125,12 +126,12 @@ impl Flow {
                 .states
                 .iter()
                 .map(|state| supplies(bnf, &firsts, &corners, state, &empty))
-                .collect(),
+                .collect_vec(),
             productions: bnf
                 .productions
                 .iter()
                 .map(|production| (production.left, production.right.len() as u32))
-                .collect(),
+                .collect_vec(),
             start_count: bnf.start_count,
         };
         flow.find_certain(cores, &empty);
@@ -149,17 +150,11 @@ impl Flow {
             let given: Vec<TerminalSet> = self.supplies[id]
                 .iter()
                 .map(|supply| supply.given(&kernels[id]))
-                .collect();
+                .collect_vec();
             for (_, target) in state.transitions() {
                 let mut has_changed = false;
                 for (index, &item) in cores.states[target].kernel.iter().enumerate() {
-                    let set = &given[self.supply_index(
-                        state,
-                        Item {
-                            dot: item.dot - 1,
-                            ..item
-                        },
-                    )];
+                    let set = &given[self.supply_index(state, item.back())];
                     if let Some(known) = kernels[target].get_mut(index) {
                         has_changed |= known.keep_only(set);
                     } else {
@@ -189,13 +184,7 @@ impl Flow {
 
     /// The supply of `item` of a successor's kernel, before the transition from `state`.
     pub fn before(&self, state: &State, item: Item) -> &Supply {
-        &self.supplies[state.core][self.supply_index(
-            state,
-            Item {
-                dot: item.dot - 1,
-                ..item
-            },
-        )]
+        &self.supplies[state.core][self.supply_index(state, item.back())]
     }
 
     /// The supply of the reduction by `production` in `state`.
@@ -217,7 +206,7 @@ impl Flow {
                 .kernel
                 .iter()
                 .map(|&item| self.before(state, item).given(&kernel))
-                .collect();
+                .collect_vec();
             state = next;
         }
         let mut context = self.supplies[start][0].certain.emptied();
@@ -250,7 +239,7 @@ fn supplies(
 ) -> Vec<Supply> {
     let own = |source: Option<usize>| Supply {
         certain: empty.clone(),
-        sources: source.into_iter().collect(),
+        sources: source.into_iter().collect_vec(),
     };
     let mut closure: Vec<Supply> = vec![own(None); state.gotos.len()];
     for (index, item) in state.kernel.iter().enumerate() {
@@ -269,7 +258,7 @@ fn supplies(
             passes_to.extend(passes_on.then_some(index));
         }
     }
-    let mut waiting: Vec<usize> = (0..closure.len()).rev().collect();
+    let mut waiting: Vec<usize> = (0..closure.len()).rev().collect_vec();
     while let Some(from) = waiting.pop() {
         for &to in &passes_to[from] {
             let Ok([from, supply]) = closure.get_disjoint_mut([from, to]) else {
@@ -287,5 +276,5 @@ fn supplies(
     (0..state.kernel.len())
         .map(|index| own(Some(index)))
         .chain(closure)
-        .collect()
+        .collect_vec()
 }

@@ -5,6 +5,7 @@ use super::automaton::Automaton;
 use super::set::{TerminalSet, close_over};
 use crate::bnf::{Bnf, Symbol};
 use crate::ids::{ProductionId, StateId};
+use crate::lists::CollectVec;
 
 /// By state, a set for each of its reductions.
 pub type Lookaheads = Vec<Vec<TerminalSet>>;
@@ -22,7 +23,7 @@ pub fn compute(bnf: &Bnf, automaton: &Automaton, width: usize) -> Lookaheads {
             .gotos
             .iter()
             .filter(|&&(nonterminal, _)| bnf.nullable[nonterminal]);
-        reads.push(over_empty.map(|(_, target)| target.index()).collect());
+        reads.push(over_empty.map(|(_, target)| target.index()).collect_vec());
     }
     close_over(&mut read, &reads);
 
@@ -63,7 +64,7 @@ pub fn compute(bnf: &Bnf, automaton: &Automaton, width: usize) -> Lookaheads {
     let mut lookaheads: Lookaheads = states
         .iter()
         .map(|state| vec![empty.clone(); state.reductions.len()])
-        .collect();
+        .collect_vec();
     for (state, production, transition) in lookback {
         let index = states[state]
             .reductions

@@ -6,6 +6,7 @@ use super::table::{Action, State};
 use crate::bnf::Bnf;
 use crate::graph;
 use crate::ids::{StateId, TerminalId};
+use crate::lists::CollectVec;
 
 /// More reductions than this for one terminal, all of empty text, count as a loop.
 const MAX_STEPS: usize = 100_000;
@@ -21,28 +22,22 @@ pub fn break_loops(
             .gotos
             .iter()
             .filter(|&&(nonterminal, _)| bnf.nullable[nonterminal]);
-        gotos.map(|(_, target)| target.index()).collect()
+        gotos.map(|(_, target)| target.index()).collect_vec()
     };
-    let targets: Vec<Vec<usize>> = states.iter().map(over_empty).collect();
-    let edges = targets
-        .iter()
-        .enumerate()
-        .flat_map(|(from, all)| all.iter().map(move |&to| (from, to)));
-    let cycles = graph::components(states.len(), edges)
-        .into_iter()
-        .filter(|cycle| cycle.len() > 1 || targets[cycle[0]].contains(&cycle[0]));
-
+    let targets: Vec<Vec<usize>> = states.iter().map(over_empty).collect_vec();
     let mut broken: Vec<(StateId, TerminalId)> = Vec::new();
-    for id in cycles.flatten().map(StateId::new) {
-        for terminal in TerminalId::all(terminal_count) {
-            if reduces_for_ever(bnf, states, id, terminal) {
-                broken.extend(
-                    states[id]
-                        .context
-                        .contains(terminal)
-                        .then_some((id, terminal)),
-                );
-                states[id].forbid(terminal);
+    for cycle in graph::components(&targets) {
+        if cycle.len() == 1 && !targets[cycle[0]].contains(&cycle[0]) {
+            continue;
+        }
+        for id in cycle.into_iter().map(StateId::new) {
+            for terminal in TerminalId::all(terminal_count) {
+                if reduces_for_ever(bnf, states, id, terminal) {
+                    if states[id].context.contains(terminal) {
+                        broken.push((id, terminal));
+                    }
+                    states[id].forbid(terminal);
+                }
             }
         }
     }

@@ -1,12 +1,11 @@
 //! Merges the views of each core again, wherever all of them still behave as they did.
 
-use indexmap::IndexMap;
-
 use super::automaton::{Automaton, State};
 use super::resolve::Resolver;
 use super::set::TerminalSet;
 use super::views::Views;
 use crate::ids::StateId;
+use crate::lists::CollectVec;
 
 /// The automaton with as few copies of each core as a greedy search finds; None if one of each will do.
 pub fn merge(resolver: &Resolver<'_>, cores: &Automaton, views: &Views) -> Option<Automaton> {
@@ -17,12 +16,12 @@ pub fn merge(resolver: &Resolver<'_>, cores: &Automaton, views: &Views) -> Optio
         resolver,
         cores,
         views,
-        parents: (0..views.list.len()).collect(),
+        parents: (0..views.list.len()).collect_vec(),
         lookaheads: views
             .list
             .iter()
             .map(|view| view.lookaheads.clone())
-            .collect(),
+            .collect_vec(),
     };
     let mut leaders: Vec<Vec<usize>> = vec![Vec::new(); cores.states.len()];
     for (index, view) in views.list.iter().enumerate() {
@@ -34,11 +33,11 @@ pub fn merge(resolver: &Resolver<'_>, cores: &Automaton, views: &Views) -> Optio
         }
     }
 
-    let mut states: IndexMap<usize, StateId> = IndexMap::new();
-    for index in 0..views.list.len() {
-        let fresh = StateId::new(states.len());
-        states.entry(classes.find(index)).or_insert(fresh);
-    }
+    // The root of a class is its first view.
+    let roots: Vec<usize> = (0..views.list.len())
+        .filter(|&view| classes.find(view) == view)
+        .collect_vec();
+    let state_of = |root: usize| StateId::new(roots.partition_point(|&other| other < root));
     let copy = |&root: &usize| {
         let view = &views.list[root];
         let mut state: State = cores.states[view.core].clone();
@@ -47,12 +46,12 @@ pub fn merge(resolver: &Resolver<'_>, cores: &Automaton, views: &Views) -> Optio
             .chain(state.gotos.iter_mut().map(|(_, target)| target))
             .zip(&view.targets)
         {
-            *target = states[&classes.find(view)];
+            *target = state_of(classes.find(view));
         }
         state
     };
-    (states.len() > cores.states.len()).then(|| Automaton {
-        states: states.keys().map(copy).collect(),
+    (roots.len() > cores.states.len()).then(|| Automaton {
+        states: roots.iter().map(copy).collect_vec(),
         start_count: cores.start_count,
     })
 }

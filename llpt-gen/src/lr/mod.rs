@@ -29,6 +29,7 @@ use self::views::Views;
 use crate::bnf::Bnf;
 use crate::grammar::Grammar;
 use crate::ids::{StateId, TerminalId};
+use crate::lists;
 
 /// How many states an automaton may have, before or after splitting.
 pub const MAX_STATES: usize = 100_000;
@@ -79,7 +80,9 @@ pub fn construct(grammar: &Grammar, bnf: &Bnf) -> Result<Parser, TooManyStates> 
     }
     // A core that is left with no state can have no conflict either.
     let mut is_live: Vec<bool> = vec![false; cores.states.len()];
-    states.iter().for_each(|state| is_live[state.core] = true);
+    for state in &states {
+        is_live[state.core] = true;
+    }
     let findings = findings::collect(
         &resolver,
         &cores,
@@ -144,8 +147,7 @@ impl Parser {
             None => merged.into_iter().map(|(_, part)| part).collect(),
         };
         parts.retain(|part| !part.is_empty());
-        parts.sort();
-        parts.dedup();
+        lists::sort_distinct(&mut parts);
         parts
     }
 }

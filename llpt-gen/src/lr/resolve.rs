@@ -6,6 +6,7 @@ use super::set::TerminalSet;
 use crate::bnf::Bnf;
 use crate::grammar::{Associativity, Grammar};
 use crate::ids::{EnvironmentId, ProductionId, TerminalId};
+use crate::lists::CollectVec;
 
 /// The width of this stage's sets: the terminals, then a bit for each environment.
 pub fn width(grammar: &Grammar) -> usize {
@@ -163,7 +164,12 @@ impl<'g> Resolver<'g> {
             }
             interest
         };
-        cores.states.iter().zip(lookaheads).map(of_state).collect()
+        cores
+            .states
+            .iter()
+            .zip(lookaheads)
+            .map(of_state)
+            .collect_vec()
     }
 
     /// The environments among which a state of `interest` scans, as their bits; none if it has no choice.
@@ -176,7 +182,7 @@ impl<'g> Resolver<'g> {
         let candidates: Vec<TerminalId> = interest
             .iter()
             .filter(|&bit| !self.is_terminal(bit))
-            .collect();
+            .collect_vec();
         if candidates.is_empty() {
             return candidates;
         }
@@ -187,7 +193,7 @@ impl<'g> Resolver<'g> {
                 .chain([&shifted])
                 .any(|set| set.contains(bit))
         };
-        let mut present: Vec<TerminalId> = candidates.into_iter().filter(is_present).collect();
+        let mut present: Vec<TerminalId> = candidates.into_iter().filter(is_present).collect_vec();
         if present.is_empty() {
             present.push(environment_bit(self.grammar, EnvironmentId::DEFAULT));
         }

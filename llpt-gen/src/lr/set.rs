@@ -101,22 +101,19 @@ impl TerminalSet {
 
 impl Extend<TerminalId> for TerminalSet {
     fn extend<I: IntoIterator<Item = TerminalId>>(&mut self, terminals: I) {
-        terminals
-            .into_iter()
-            .for_each(|terminal| self.insert(terminal));
+        for terminal in terminals {
+            self.insert(terminal);
+        }
     }
 }
 
 /// Adds to each set those of all nodes that it has a path to: DeRemer and Pennello's *digraph*.
 pub fn close_over(sets: &mut [TerminalSet], edges: &[Vec<usize>]) {
-    let pairs = edges
-        .iter()
-        .enumerate()
-        .flat_map(|(from, targets)| targets.iter().map(move |&to| (from, to)));
-    for component in crate::graph::components(sets.len(), pairs) {
+    for component in crate::graph::components(edges) {
         let mut union = sets[component[0]].clone();
         for &member in &component {
-            for &source in edges[member].iter().chain([&member]) {
+            union.add_all(&sets[member]);
+            for &source in &edges[member] {
                 union.add_all(&sets[source]);
             }
         }

@@ -8,6 +8,7 @@ use super::set::TerminalSet;
 use crate::bnf::{Bnf, Role, Symbol};
 use crate::graph;
 use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
+use crate::lists::CollectVec;
 
 /// A state of the parser. No terminal has two actions.
 #[derive(Debug)]
@@ -108,7 +109,7 @@ pub fn states(
         .iter()
         .zip(lookaheads)
         .map(|(state, sets)| settle(resolver, state, sets))
-        .collect();
+        .collect_vec();
     if states
         .iter()
         .zip(&automaton.states)
@@ -116,12 +117,16 @@ pub fn states(
     {
         return states;
     }
-    let edges = states.iter().enumerate().flat_map(|(from, state)| {
-        let shifted = state.shifts.iter().map(|&(_, target)| target);
-        let targets = shifted.chain(live_gotos(resolver.bnf, &states, state));
-        targets.map(move |to| (from, to.index()))
-    });
-    let is_reached = graph::reachable(states.len(), edges, 0..automaton.start_count);
+    let successors = |state: &State| -> Vec<usize> {
+        let mut targets = live_gotos(resolver.bnf, &states, state);
+        for &(_, target) in &state.shifts {
+            targets.push(target);
+        }
+        targets.iter().map(|target| target.index()).collect_vec()
+    };
+    let successors: Vec<Vec<usize>> = states.iter().map(successors).collect_vec();
+    let starts: Vec<usize> = (0..automaton.start_count).collect_vec();
+    let is_reached = graph::reachable(&successors, &starts);
     let numbers: Vec<StateId> = is_reached
         .iter()
         .scan(0, |count, &is_kept| {
@@ -130,7 +135,7 @@ pub fn states(
                 *count + u32::from(is_kept),
             )))
         })
-        .collect();
+        .collect_vec();
     let mut is_kept = is_reached.iter();
     states.retain(|_| is_kept.next() == Some(&true));
     for state in &mut states {
@@ -186,7 +191,7 @@ fn settle(resolver: &Resolver<'_>, state: &automaton::State, lookaheads: &[Termi
         .iter()
         .copied()
         .zip(lookaheads.iter().cloned())
-        .collect();
+        .collect_vec();
     let mut errors: Vec<TerminalId> = Vec::new();
     let mut unshifted = contested.emptied();
     for terminal in contested.iter() {
@@ -225,7 +230,7 @@ fn settle(resolver: &Resolver<'_>, state: &automaton::State, lookaheads: &[Termi
 /// Finds the states that need no lookahead, and of the others, those that can be entered with none.
 pub fn mark_scanning(bnf: &Bnf, states: &mut [State]) {
     let mut goto_targets: Vec<Vec<StateId>> = vec![Vec::new(); bnf.nonterminals.len()];
-    let mut waiting: Vec<StateId> = StateId::all(bnf.start_count).collect();
+    let mut waiting: Vec<StateId> = StateId::all(bnf.start_count).collect_vec();
     for state in states.iter_mut() {
         state
             .gotos
@@ -256,7 +261,9 @@ pub fn mark_scanning(bnf: &Bnf, states: &mut [State]) {
 /// A terminal that every canonical state of a core reduces on will be shifted, unless some state forbids it.
 pub fn mark_certain(cores: &Automaton, flow: &Flow, states: &mut [State]) {
     let mut forbidden = states[0].context.emptied();
-    forbidden.extend(states.iter().flat_map(|state| state.errors.iter().copied()));
+    for state in states.iter() {
+        forbidden.extend(state.errors.iter().copied());
+    }
     for state in states
         .iter_mut()
         .filter(|state| state.lookahead == Lookahead::Scanned)

@@ -1,6 +1,6 @@
 //! The canonical LR(1) automaton, blind to every lookahead that cannot reach a point of interest.
 
-use indexmap::IndexMap;
+use indexmap::IndexSet;
 
 use super::automaton::Automaton;
 use super::flow::{Flow, Supply};
@@ -9,6 +9,7 @@ use super::resolve::Resolver;
 use super::set::TerminalSet;
 use super::{MAX_STATES, TooManyStates};
 use crate::ids::StateId;
+use crate::lists::CollectVec;
 
 /// All canonical states with one core that agree on the lookaheads of interest.
 pub struct View {
@@ -46,12 +47,12 @@ impl Views {
                 targets: state
                     .transitions()
                     .map(|(_, target)| target.index())
-                    .collect(),
-                lookaheads: lookaheads[state.core].iter().map(of_interest).collect(),
+                    .collect_vec(),
+                lookaheads: lookaheads[state.core].iter().map(of_interest).collect_vec(),
             }
         });
         Self {
-            list: list.collect(),
+            list: list.collect_vec(),
             interest,
         }
     }
@@ -62,12 +63,14 @@ impl Views {
         interest: Vec<TerminalSet>,
     ) -> Result<Self, TooManyStates> {
         let masks = masks(cores, flow, &interest);
-        let mut found: IndexMap<(StateId, Vec<TerminalSet>), ()> = IndexMap::new();
+        let mut found: IndexSet<(StateId, Vec<TerminalSet>)> = IndexSet::new();
         // A core with no mask has one view, and most transitions lead to such.
         let mut only_views: Vec<Option<usize>> = vec![None; cores.states.len()];
-        found.extend(StateId::all(cores.start_count).map(|start| ((start, Vec::new()), ())));
+        for start in StateId::all(cores.start_count) {
+            found.insert((start, Vec::new()));
+        }
         let mut list: Vec<View> = Vec::new();
-        while let Some((core, kernel)) = found.get_index(list.len()).map(|(key, ())| key.clone()) {
+        while let Some((core, kernel)) = found.get_index(list.len()).cloned() {
             let state = &cores.states[core];
             let targets = state.transitions().map(|(_, target)| {
                 if let Some(only) = only_views[target] {
@@ -77,7 +80,7 @@ impl Views {
                 let next = items.map(|(&item, mask)| {
                     flow.before(state, item).given(&kernel).intersection(mask)
                 });
-                let (view, _) = found.insert_full((target, next.collect()), ());
+                let (view, _) = found.insert_full((target, next.collect_vec()));
                 only_views[target] = masks[target].is_empty().then_some(view);
                 view
             });
@@ -88,8 +91,8 @@ impl Views {
             };
             list.push(View {
                 core,
-                targets: targets.collect(),
-                lookaheads: state.reductions.iter().map(of_interest).collect(),
+                targets: targets.collect_vec(),
+                lookaheads: state.reductions.iter().map(of_interest).collect_vec(),
             });
             if found.len() > MAX_STATES {
                 return Err(TooManyStates(MAX_STATES, "states"));

@@ -121,14 +121,15 @@ impl Automaton {
 
     /// Drops the edges to states that lead to no match, and merges equal states as Moore did.
     pub fn minimised(mut self) -> Self {
-        let backwards = self.nodes.iter().enumerate().flat_map(|(from, node)| {
-            node.edges
-                .iter()
-                .map(move |edge| (edge.target as usize, from))
-        });
+        let mut backwards: Vec<Vec<usize>> = vec![Vec::new(); self.nodes.len()];
+        for (from, node) in self.nodes.iter().enumerate() {
+            for edge in &node.edges {
+                backwards[edge.target as usize].push(from);
+            }
+        }
         let matching =
             (0..self.nodes.len()).filter(|&state| self.nodes[state].mark != Mark::Nothing);
-        let is_live = graph::reachable(self.nodes.len(), backwards, matching);
+        let is_live = graph::reachable(&backwards, &matching.collect::<Vec<usize>>());
         self.nodes
             .iter_mut()
             .for_each(|node| node.edges.retain(|edge| is_live[edge.target as usize]));

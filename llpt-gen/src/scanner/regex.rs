@@ -10,6 +10,7 @@ use regex_syntax::hir::{Hir, HirKind};
 use super::automaton::{Automaton, Edge, Mark, Node, push_edge};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Spelling;
+use crate::lists;
 use crate::source::Place;
 
 /// How many states the DFA of one pattern may have.
@@ -117,7 +118,7 @@ fn any_case(text: &str) -> Automaton {
                 high: byte,
                 target,
             });
-            nodes[state].edges.sort_by_key(|edge| edge.low);
+            lists::sort_by_key(&mut nodes[state].edges, |edge| edge.low);
         }
         nodes.push(Node::default());
     }

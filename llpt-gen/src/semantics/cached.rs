@@ -2,6 +2,7 @@
 
 use super::{Attribute, Family};
 use crate::diagnostic::{Code, Diagnostics};
+use crate::lists::CollectVec;
 use crate::names::first_free;
 use crate::source::Place;
 use crate::syntax::ast::Signature;
@@ -100,7 +101,7 @@ fn result_type<'s>(mark: &RustCode, signature: &'s Signature) -> Result<&'s [Rus
     let generics = head
         .windows(2)
         .filter(|pair| ["<", ",", "const"].contains(&pair[0].text.as_str()) && !pair[1].is("'a"));
-    let generics: Vec<&str> = generics.map(|pair| pair[1].text.as_str()).collect();
+    let generics: Vec<&str> = generics.map(|pair| pair[1].text.as_str()).collect_vec();
     let lends_freely = |token: &RustToken| ["fn", "Fn", "for"].contains(&token.text.as_str());
     let may_elide = result.iter().any(lends_freely);
     for pair in result.windows(2) {

@@ -1,6 +1,7 @@
 //! A compiled program.
 
 use super::symbols::{Symbols, TypeId};
+use crate::lists::CollectVec;
 
 /// A program's table, with its names and lines.
 #[derive(Clone, Debug)]
@@ -35,9 +36,14 @@ pub struct Rule {
 impl Compiled {
     /// Each input token's value, and how messages write it.
     pub fn input_names(&self) -> Vec<(i32, &str)> {
-        let tokens = self.symbols.inputs.by_value().into_iter();
-        tokens
-            .map(|(value, token)| (value, token.string.as_ref().unwrap_or(&token.name).as_str()))
-            .collect()
+        let inputs = &self.symbols.inputs;
+        let named = |&index: &usize| {
+            let token = &inputs.constants[index];
+            (
+                token.value,
+                token.string.as_ref().unwrap_or(&token.name).as_str(),
+            )
+        };
+        inputs.leaders().iter().map(named).collect_vec()
     }
 }

@@ -37,11 +37,3 @@ pub fn compile(source: &Source, diagnostics: &mut Diagnostics) -> Option<Compile
     let program = check::check(source, &syntax, diagnostics);
     (diagnostics.error_count() == errors_before).then(|| assemble::assemble(source, program))
 }
-
-/// The files that a build writes for a program: what each adds to its name, and its text.
-pub(crate) fn generate(
-    source: &Source,
-    diagnostics: &mut Diagnostics,
-) -> Option<Vec<(&'static str, String)>> {
-    compile(source, diagnostics).map(|compiled| vec![(".rs", rust(&compiled))])
-}

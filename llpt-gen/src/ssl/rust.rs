@@ -1,12 +1,12 @@
 //! The Rust module for a compiled program.
 
-use std::collections::{HashMap, HashSet};
-
 use askama::Template;
+use indexmap::IndexSet;
 use llpt_runtime::__private::ssl::Signals;
 
 use super::compiled::Compiled;
 use super::symbols::{Class, Constant, Mechanism, Type, TypeId};
+use crate::lists::CollectVec;
 use crate::names::{
     camel_case, code_span, comment_text, first_free, identifier, snake_case, string_literal, unraw,
 };
@@ -23,14 +23,21 @@ const ROW_LENGTH: usize = 12;
 /// The text of the module: its types, traits and table, and the functions that run it.
 pub fn rust(compiled: &Compiled) -> String {
     let symbols = &compiled.symbols;
-    let mut items = Namespace(FIXED_NAMES.map(String::from).into());
+    let mut items = Namespace::default();
+    for name in FIXED_NAMES {
+        items.claim(name);
+    }
     let types = symbols.types.iter();
-    let types: Vec<Newtype> = types.map(|each| Newtype::new(each, &mut items)).collect();
+    let types: Vec<Newtype> = types
+        .map(|each| Newtype::new(each, &mut items))
+        .collect_vec();
     let mechanisms = symbols.mechanisms.iter();
     let traits = mechanisms.map(|each| Trait::new(each, &types, &mut items));
-    let traits: Vec<Trait> = traits.collect();
-    let bounds = traits.iter().map(|each| each.name.as_str());
-    let inputs = compiled.input_names().into_iter();
+    let traits: Vec<Trait> = traits.collect_vec();
+    let mut bounds = String::from("Streams");
+    for each in &traits {
+        bounds = bounds + " + " + &each.name;
+    }
     let module = Module {
         file: &compiled.file,
         version: env!("CARGO_PKG_VERSION"),
@@ -39,13 +46,13 @@ pub fn rust(compiled: &Compiled) -> String {
             Enum::new("Output", "An output token", &symbols.outputs),
             Enum::new("ErrorSignal", "An error signal", &symbols.errors),
         ],
-        bounds: Vec::from_iter(["Streams"].into_iter().chain(bounds)).join(" + "),
+        bounds,
         types: &types,
         traits: &traits,
         signals: symbols.signals,
         word_count: compiled.words.len(),
         rules: table_rules(compiled),
-        inputs: inputs.collect(),
+        inputs: compiled.input_names(),
         lines: rows(&compiled.lines, |(address, line)| {
             format!("({address}, {line})")
         }),
@@ -72,7 +79,7 @@ struct Module<'c> {
 
 /// The identifiers of one Rust scope. Case conversion can make two names one.
 #[derive(Default)]
-struct Namespace(HashSet<String>);
+struct Namespace(IndexSet<String>);
 
 impl Namespace {
     fn claim(&mut self, name: &str) -> String {
@@ -105,16 +112,14 @@ impl<'c> Enum<'c> {
             constant,
             alias_of: None,
         };
-        let mut members: Vec<Member> = class.constants.iter().map(member).collect();
-        let known = class.by_value();
-        let is_variant =
-            |member: &Member| known[&member.constant.value].name == member.constant.name;
-        let variants = members.iter().filter(|member| is_variant(member));
-        let variants: HashMap<i32, String> = variants
-            .map(|member| (member.constant.value, member.name.clone()))
-            .collect();
-        for member in members.iter_mut().filter(|member| !is_variant(member)) {
-            member.alias_of = variants.get(&member.constant.value).cloned();
+        let mut members: Vec<Member> = class.constants.iter().map(member).collect_vec();
+        let leaders = class.leaders();
+        for (index, constant) in class.constants.iter().enumerate() {
+            let position =
+                leaders.partition_point(|&leader| class.constants[leader].value < constant.value);
+            if leaders[position] != index {
+                members[index].alias_of = Some(members[leaders[position]].name.clone());
+            }
         }
         Self {
             name,
@@ -147,7 +152,7 @@ impl Newtype {
         Self {
             name: items.claim(&camel_case(&definition.name)),
             doc: code_span(&definition.name),
-            values: definition.values.constants.iter().map(value).collect(),
+            values: definition.values.constants.iter().map(value).collect_vec(),
         }
     }
 }
@@ -180,7 +185,7 @@ impl Trait {
         Self {
             name: items.claim(&camel_case(&mechanism.name)),
             doc: code_span(&mechanism.name),
-            methods: methods.collect(),
+            methods: methods.collect_vec(),
         }
     }
 }
@@ -206,12 +211,12 @@ fn table_rules(compiled: &Compiled) -> Vec<TableRule<'_>> {
             i32::to_string,
         ),
     });
-    rules.collect()
+    rules.collect_vec()
 }
 
 fn rows<T>(entries: &[T], show: impl Fn(&T) -> String) -> Vec<String> {
-    let row = |row: &[T]| Vec::from_iter(row.iter().map(&show)).join(", ");
-    entries.chunks(ROW_LENGTH).map(row).collect()
+    let row = |row: &[T]| row.iter().map(&show).collect_vec().join(", ");
+    entries.chunks(ROW_LENGTH).map(row).collect_vec()
 }
 
 fn constant_doc(constant: &Constant) -> String {

@@ -1,8 +1,8 @@
 //! The names that a program defines, with their values.
 
-use std::collections::BTreeMap;
-
 use llpt_runtime::__private::ssl::Signals;
+
+use crate::lists::{self, CollectVec};
 
 /// An index into [`Symbols::types`].
 pub type TypeId = usize;
@@ -82,17 +82,16 @@ pub struct Operation {
 }
 
 impl Class {
-    /// The constant that each value is known by: the first that a rule names, or else the first.
+    /// In the order of the values, the index of the constant that each is known by: the first that a rule
+    /// names, or else the first.
     ///
     /// So a marker such as `firstKeyword` does not hide the token that shares its value.
-    pub fn by_value(&self) -> BTreeMap<i32, &Constant> {
-        let mut known: BTreeMap<i32, &Constant> = BTreeMap::new();
-        for constant in &self.constants {
-            let first = known.entry(constant.value).or_insert(constant);
-            if constant.is_used && !first.is_used {
-                *first = constant;
-            }
-        }
-        known
+    pub fn leaders(&self) -> Vec<usize> {
+        let mut indices: Vec<usize> = (0..self.constants.len()).collect_vec();
+        lists::sort_by_key(&mut indices, |&index| {
+            (self.constants[index].value, !self.constants[index].is_used)
+        });
+        indices.dedup_by_key(|index| self.constants[*index].value);
+        indices
     }
 }

@@ -9,6 +9,7 @@ use super::packing::Row;
 use crate::bnf::Bnf;
 use crate::graph;
 use crate::ids::{ProductionId, TerminalId};
+use crate::lists::CollectVec;
 use crate::lr::{Lookahead, Parser, State};
 use crate::scanner::Scanner;
 
@@ -25,41 +26,37 @@ pub fn rows(bnf: &Bnf, parser: &Parser, scanner: &Scanner) -> Vec<Row> {
                 || scanner.hides[terminal].intersects(&state.context)
         })
     };
-    parser.states.iter().map(row).collect()
+    parser.states.iter().map(row).collect_vec()
 }
 
 /// By nonterminal, whether an action can run after it is reduced and before the next shift.
 fn leading_to_actions(bnf: &Bnf, parser: &Parser) -> Vec<bool> {
     let action = bnf.nonterminals.len();
-    let mut backwards: Vec<(usize, usize)> = Vec::new();
-    for &(nonterminal, target) in parser.states.iter().flat_map(|state| &state.gotos) {
-        for (production, _) in &parser.states[target].reductions {
-            let production = &bnf.productions[*production];
-            backwards.push((
-                production
-                    .recipe
-                    .action
-                    .as_ref()
-                    .map_or(production.left.index(), |_| action),
-                nonterminal.index(),
-            ));
+    let mut backwards: Vec<Vec<usize>> = vec![Vec::new(); action + 1];
+    for state in &parser.states {
+        for &(nonterminal, target) in &state.gotos {
+            for (production, _) in &parser.states[target].reductions {
+                let production = &bnf.productions[*production];
+                let next = match production.recipe.action {
+                    Some(_) => action,
+                    None => production.left.index(),
+                };
+                backwards[next].push(nonterminal.index());
+            }
         }
     }
-    graph::reachable(action + 1, backwards, [action])
+    graph::reachable(&backwards, &[action])
 }
 
 fn row(state: &State, does_harm: impl Fn(ProductionId, TerminalId) -> bool) -> Row {
-    let shifts = state.shifts.iter().map(|&(terminal, target)| {
-        (
-            terminal,
-            if terminal == TerminalId::END {
-                Action::ACCEPT
-            } else {
-                Action::shift(target.0)
-            },
-        )
-    });
-    let mut cells: Vec<(TerminalId, Action)> = shifts.collect();
+    let mut cells: Vec<(u32, u32)> = Vec::new();
+    let mut add = |terminal: TerminalId, action: Action| cells.push((terminal.0, action.0));
+    for &(terminal, target) in &state.shifts {
+        match terminal {
+            TerminalId::END => add(terminal, Action::ACCEPT),
+            _ => add(terminal, Action::shift(target.0)),
+        }
+    }
     let mut default = state
         .default_reduction
         .map_or(Action::ERROR, |production| Action::reduce(production.0));
@@ -76,37 +73,19 @@ fn row(state: &State, does_harm: impl Fn(ProductionId, TerminalId) -> bool) -> R
         );
         let action = Action::reduce(production.0);
         if state.default_reduction != Some(*production) {
-            cells.extend(set.iter().map(|terminal| {
-                (
-                    terminal,
-                    if doubtful.contains(terminal) {
-                        action.doubtful()
-                    } else {
-                        action
-                    },
-                )
-            }));
+            for terminal in set.without(&doubtful).iter() {
+                add(terminal, action);
+            }
         } else if doubtful.len() > MAX_DOUBTFUL_CELLS && doubtful.len() * 2 > set.len() {
             default = default.doubtful();
-        } else {
-            cells.extend(
-                doubtful
-                    .iter()
-                    .map(|terminal| (terminal, action.doubtful())),
-            );
+            continue;
+        }
+        for terminal in doubtful.iter() {
+            add(terminal, action.doubtful());
         }
     }
-    cells.extend(
-        state
-            .errors
-            .iter()
-            .map(|&terminal| (terminal, Action::ERROR)),
-    );
-    Row::new(
-        cells
-            .into_iter()
-            .map(|(terminal, action)| (terminal.0, action.0))
-            .collect(),
-        default.0,
-    )
+    for &terminal in &state.errors {
+        add(terminal, Action::ERROR);
+    }
+    Row::new(cells, default.0)
 }

@@ -7,6 +7,7 @@ use super::{SparseTable, ranked};
 use crate::bnf::Bnf;
 use crate::grammar::{Grammar, Spelling};
 use crate::ids::TerminalId;
+use crate::lists::CollectVec;
 use crate::scanner::{Dfa, Outcome, Patterns, Scanner};
 
 /// An owned [`engine::Lexicon`].
@@ -84,7 +85,7 @@ impl Lexicon {
                 .terminals
                 .iter()
                 .map(|terminal| terminal.0)
-                .collect(),
+                .collect_vec(),
         });
         let environments =
             vocabulary
@@ -93,7 +94,11 @@ impl Lexicon {
                 .zip(&scanner.whitespace)
                 .map(|(environment, &start)| Environment {
                     start,
-                    functions: environment.functions.iter().map(|hook| hook.0).collect(),
+                    functions: environment
+                        .functions
+                        .iter()
+                        .map(|hook| hook.0)
+                        .collect_vec(),
                 });
         let outcomes = scanner.dfa.states.iter().map(|state| match state.outcome {
             None => engine::Match::NOTHING,
@@ -103,14 +108,17 @@ impl Lexicon {
         });
         let (classes, transitions) = transitions(&scanner.dfa);
         Self {
-            terminals: terminals.collect(),
-            ranked: ranked(grammar, TerminalId::all(vocabulary.terminals.len())),
-            contexts: contexts.collect(),
-            environments: environments.collect(),
+            terminals: terminals.collect_vec(),
+            ranked: ranked(
+                grammar,
+                &TerminalId::all(vocabulary.terminals.len()).collect_vec(),
+            ),
+            contexts: contexts.collect_vec(),
+            environments: environments.collect_vec(),
             classes,
             rows: transitions.rows,
-            cells: transitions.cells.into_iter().flat_map(cell).collect(),
-            outcomes: outcomes.collect(),
+            cells: transitions.cells.into_iter().flat_map(cell).collect_vec(),
+            outcomes: outcomes.collect_vec(),
             word: scanner.word,
             reserved: scanner.reserved,
             exact_contexts: !grammar.settings.is_plain_lalr,
@@ -140,9 +148,11 @@ fn cell((column, target): (u32, u32)) -> [u8; 4] {
 /// Bytes that no edge tells apart share a column.
 fn transitions(dfa: &Dfa) -> ([u8; 256], SparseTable) {
     let mut begins_class = [false; 257];
-    for edge in dfa.states.iter().flat_map(|state| &state.edges) {
-        begins_class[usize::from(edge.low)] = true;
-        begins_class[usize::from(edge.high) + 1] = true;
+    for state in &dfa.states {
+        for edge in &state.edges {
+            begins_class[usize::from(edge.low)] = true;
+            begins_class[usize::from(edge.high) + 1] = true;
+        }
     }
     let mut classes = [0_u8; 256];
     for byte in 1..256 {
@@ -159,11 +169,11 @@ fn transitions(dfa: &Dfa) -> ([u8; 256], SparseTable) {
         }
         let mut full: Vec<(u32, u32)> = (0..=u32::from(classes[255]))
             .map(|column| (column, Dfa::DEAD))
-            .collect();
-        cells
-            .into_iter()
-            .for_each(|(column, target)| full[column as usize].1 = target);
+            .collect_vec();
+        for (column, target) in cells {
+            full[column as usize].1 = target;
+        }
         Row::with_commonest_default(full)
     });
-    (classes, pack(&rows.collect::<Vec<Row>>()))
+    (classes, pack(&rows.collect_vec()))
 }

@@ -13,6 +13,7 @@ use self::packing::{Row, pack};
 use crate::bnf::{Bnf, Symbol};
 use crate::grammar::Grammar;
 use crate::ids::TerminalId;
+use crate::lists::{self, CollectVec};
 use crate::lr::{Lookahead, Parser};
 use crate::scanner::samples::Samples;
 use crate::scanner::{Patterns, Scanner};
@@ -89,38 +90,40 @@ pub fn build(
             let mut kept: Vec<u32> = positions
                 .filter(|&position| matches!(production.right[position], Symbol::Nonterminal(_)))
                 .map(|position| position as u32)
-                .collect();
+                .collect_vec();
             kept.dedup();
             (production.recipe.node.is_some(), kept)
         });
     let anywhere = bnf.anywhere.as_ref().map(|anywhere| Anywhere {
         start: grammar.starts.len() as u32,
         resume: grammar.vocabulary.resume.map(|terminal| terminal.0),
-        resumers: ranked(grammar, anywhere.resumers.iter().copied()),
-        openers: ranked(grammar, anywhere.openers.iter().copied()),
-        closers: ranked(grammar, anywhere.closers.iter().copied()),
+        resumers: ranked(grammar, &anywhere.resumers),
+        openers: ranked(grammar, &anywhere.openers),
+        closers: ranked(grammar, &anywhere.closers),
     });
     Tables {
-        states: states.collect(),
+        states: states.collect_vec(),
         actions: actions.cells,
         gotos: gotos(bnf, parser),
         productions: bnf
             .productions
             .iter()
             .map(|production| engine::Production(production.left.0, production.right.len() as u32))
-            .collect(),
+            .collect_vec(),
         lexicon: Lexicon::new(grammar, bnf, patterns, scanner),
         max_depth,
-        depth_rules: depth_rules.collect(),
+        depth_rules: depth_rules.collect_vec(),
         anywhere,
         outline: Outline::new(grammar, bnf, samples, parser),
     }
 }
 
 /// The terminals' numbers, with the winner of a tie first.
-fn ranked(grammar: &Grammar, terminals: impl Iterator<Item = TerminalId>) -> Vec<u32> {
-    let mut numbers: Vec<u32> = terminals.map(|terminal| terminal.0).collect();
-    numbers.sort_by_key(|&number| grammar.vocabulary.rank(TerminalId(number)));
+fn ranked(grammar: &Grammar, terminals: &[TerminalId]) -> Vec<u32> {
+    let mut numbers: Vec<u32> = terminals.iter().map(|terminal| terminal.0).collect_vec();
+    lists::sort_by_key(&mut numbers, |&number| {
+        grammar.vocabulary.rank(TerminalId(number))
+    });
     numbers
 }
 
@@ -136,7 +139,7 @@ fn gotos(bnf: &Bnf, parser: &Parser) -> SparseTable {
         &columns
             .into_iter()
             .map(Row::with_commonest_default)
-            .collect::<Vec<Row>>(),
+            .collect_vec(),
     )
 }
 

@@ -3,6 +3,7 @@
 use crate::bnf::{Bnf, Role, Symbol};
 use crate::grammar::Grammar;
 use crate::ids::{NonterminalId, TerminalId};
+use crate::lists::{self, CollectVec};
 use crate::lr::{Item, Parser};
 use crate::scanner::samples::Samples;
 
@@ -28,50 +29,46 @@ impl Outline {
         let terminal_count = grammar.vocabulary.terminals.len();
         let mut exits: Vec<(u32, u32, u32)> = Vec::new();
         for (number, state) in (0..).zip(&parser.states) {
-            let items = exits_of(bnf, &parser.cores.states[state.core].kernel);
-            exits.extend(
-                items
-                    .into_iter()
-                    .map(|item| (number, item.production.0, item.dot)),
-            );
+            for item in exits_of(bnf, &parser.cores.states[state.core].kernel) {
+                exits.push((number, item.production.0, item.dot));
+            }
         }
         let number = |symbol: &Symbol| match *symbol {
             Symbol::Terminal(terminal) => terminal.0,
             Symbol::Nonterminal(nonterminal) => terminal_count as u32 + nonterminal.0,
         };
-        let gotos = parser.states.iter().flat_map(|state| &state.gotos);
         // A rule that begins with itself is a list as yacc users write one.
         let is_list: Vec<bool> = NonterminalId::all(bnf.nonterminals.len())
             .map(|id| is_list(bnf, id))
-            .collect();
-        let mut list_states: Vec<u32> = gotos
-            .filter(|(nonterminal, _)| is_list[*nonterminal])
-            .map(|(_, target)| target.0)
-            .collect();
+            .collect_vec();
+        let mut list_states: Vec<u32> = Vec::new();
+        for state in &parser.states {
+            for &(nonterminal, target) in &state.gotos {
+                if is_list[nonterminal] {
+                    list_states.push(target.0);
+                }
+            }
+        }
         list_states.sort_unstable();
         list_states.dedup();
+        let (mut offsets, mut symbols): (Vec<u32>, Vec<u32>) = (Vec::new(), Vec::new());
+        for production in &bnf.productions {
+            offsets.push(symbols.len() as u32);
+            for symbol in &production.right {
+                symbols.push(number(symbol));
+            }
+        }
         Self {
             exits,
-            offsets: bnf
-                .productions
-                .iter()
-                .scan(0, |sum, production| {
-                    Some(std::mem::replace(sum, *sum + production.right.len() as u32))
-                })
-                .collect(),
-            symbols: bnf
-                .productions
-                .iter()
-                .flat_map(|production| &production.right)
-                .map(number)
-                .collect(),
+            offsets,
+            symbols,
             shortest: NonterminalId::all(bnf.nonterminals.len())
                 .map(|id| bnf.shortest.production(id).0)
-                .collect(),
+                .collect_vec(),
             list_states,
             samples: TerminalId::all(terminal_count)
                 .map(|terminal| samples.text(terminal, 0))
-                .collect(),
+                .collect_vec(),
         }
     }
 }
@@ -103,7 +100,7 @@ fn exits_of(bnf: &Bnf, kernel: &[Item]) -> Vec<Item> {
         };
     }
     let mut items: Vec<Item> = kernel.to_vec();
-    items.sort_by_key(|item| bnf.shortest.length(item.rest(bnf)));
+    lists::sort_by_key(&mut items, |item| bnf.shortest.length(item.rest(bnf)));
     if let Some(&deep) = items.iter().find(|item| item.dot > 1) {
         return vec![deep];
     }

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use indexmap::IndexSet;
 
 use super::SparseTable;
+use crate::lists::{self, CollectVec};
 
 /// The column of a cell that belongs to no row.
 const UNUSED: u32 = u32::MAX;
@@ -24,7 +25,7 @@ impl Row {
 
     /// A row that is never asked for a column that it lacks.
     pub fn with_commonest_default(cells: Vec<(u32, u32)>) -> Self {
-        let mut values: Vec<u32> = cells.iter().map(|&(_, value)| value).collect();
+        let mut values: Vec<u32> = cells.iter().map(|&(_, value)| value).collect_vec();
         values.sort_unstable();
         let commonest = values.chunk_by(u32::eq).max_by_key(|run| run.len());
         Self::new(cells, commonest.map_or(0, |run| run[0]))
@@ -58,11 +59,11 @@ pub fn pack(rows: &[Row]) -> SparseTable {
     let numbers: Vec<usize> = rows
         .iter()
         .map(|row| distinct.insert_full(&row.cells).0)
-        .collect();
+        .collect_vec();
     let mut order: Vec<usize> = (0..distinct.len())
         .filter(|&number| !distinct[number].is_empty())
-        .collect();
-    order.sort_by_key(|&number| Reverse(distinct[number].len()));
+        .collect_vec();
+    lists::sort_by_key(&mut order, |&number| Reverse(distinct[number].len()));
 
     let mut cells: Vec<(u32, u32)> = Vec::new();
     let mut starts: Vec<Option<u32>> = vec![None; distinct.len()];
@@ -102,7 +103,7 @@ pub fn pack(rows: &[Row]) -> SparseTable {
         .zip(numbers)
         .map(|(row, number)| (starts[number].unwrap_or(past_the_end), row.default));
     SparseTable {
-        rows: rows.collect(),
+        rows: rows.collect_vec(),
         cells,
     }
 }

@@ -7,7 +7,7 @@ use llpt_runtime::__private::ssl::{Fatal, Host, Program};
 use llpt_runtime::ssl::{Error, Options, Summary};
 
 use crate::source::Source;
-use crate::ssl::{Class, Compiled, Operation, Symbols};
+use crate::ssl::{Class, Compiled, Constant, Operation, Symbols};
 
 /// How many words a row of the listing holds.
 const LISTING_WORDS: usize = 6;
@@ -81,6 +81,15 @@ impl Symbols {
 }
 
 impl Class {
+    /// The constant that each value is known by.
+    pub fn by_value(&self) -> BTreeMap<i32, &Constant> {
+        let leaders = self
+            .leaders()
+            .into_iter()
+            .map(|index| &self.constants[index]);
+        leaders.map(|constant| (constant.value, constant)).collect()
+    }
+
     /// The value of each name and each quoted string, in the lower case of [`str::to_lowercase`].
     pub fn by_name(&self) -> BTreeMap<String, i32> {
         let mut values: BTreeMap<String, i32> = BTreeMap::new();

@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 
 use crate::grammar::{Item, ItemKind, kept};
+use crate::lists::CollectVec;
 use crate::names::{identifier, snake_case};
 
 /// A kept item, with the name of its field.
@@ -18,7 +19,11 @@ pub struct Child<'g> {
 /// The children among `items`. Two may end up with one name, which the caller reports.
 pub fn children(items: &[Item]) -> Vec<Child<'_>> {
     let mut counts: IndexMap<String, usize> = IndexMap::new();
-    counts.extend(kept(items).filter_map(|item| Some((item.name.as_ref()?.text.clone(), 1))));
+    for item in kept(items) {
+        if let Some(name) = &item.name {
+            counts.insert(name.text.clone(), 1);
+        }
+    }
     let named = |item| {
         let Item { kind, name, .. }: &Item = item;
         let inner = match kind {
@@ -48,7 +53,7 @@ pub fn children(items: &[Item]) -> Vec<Child<'_>> {
         };
         Child { name, item, inner }
     };
-    kept(items).map(named).collect()
+    kept(items).map(named).collect_vec()
 }
 
 impl Child<'_> {

@@ -10,7 +10,9 @@ use crate::grammar::{
 };
 use crate::graph;
 use crate::ids::{NodeTypeId, RuleId};
+use crate::lists::{self, CollectVec};
 use crate::names::identifier;
+use crate::source::Place;
 
 /// How many lists, options, tuples and leaves the type that a family passes on may consist of.
 const MAX_TYPE_SIZE: usize = 100;
@@ -26,16 +28,11 @@ struct Family<'g> {
 
 /// The node types, as yet with no variants, and the type of each rule.
 pub fn types(grammar: &Grammar, diagnostics: &mut Diagnostics) -> (Vec<NodeType>, Vec<Type>) {
-    let families = families(grammar, diagnostics);
-    let mut family_of = vec![0; grammar.rules.len()];
+    let (families, family_of) = families(grammar, diagnostics);
     let mut node_types: Vec<NodeType> = Vec::new();
     let mut family_types: Vec<Type> = vec![Type::Token; families.len()];
-    let mut taken: IndexMap<String, Name> = IndexMap::new();
+    let mut taken: IndexMap<String, Place> = IndexMap::new();
     for (index, family) in families.iter().enumerate() {
-        family
-            .rules
-            .iter()
-            .for_each(|&rule| family_of[rule] = index);
         let Some(builder) = family.builder else {
             refuse_members(grammar, family, diagnostics);
             continue;
@@ -52,10 +49,10 @@ pub fn types(grammar: &Grammar, diagnostics: &mut Diagnostics) -> (Vec<NodeType>
             );
         }
         let name = type_name(grammar, family, diagnostics);
-        if let Some(earlier) = taken.insert(name.text.clone(), name.clone()) {
-            let mut diagnostic = duplicate_name("types", &name, earlier.place);
+        if let Some(earlier) = taken.insert(name.text.clone(), name.place) {
+            let mut diagnostic = duplicate_name("types", &name, earlier);
             diagnostic.help = "rename one of the rules, or name its type with `%type`".into();
-            if earlier.place == name.place {
+            if earlier == name.place {
                 diagnostic.help = "uses of this rule differ in unnamed terminals that it keeps in one and drops in another: name them with `%token`".into();
             }
             diagnostics.push(diagnostic);
@@ -71,11 +68,15 @@ pub fn types(grammar: &Grammar, diagnostics: &mut Diagnostics) -> (Vec<NodeType>
     let rule_types = family_of
         .iter()
         .map(|&family| family_types[family].clone())
-        .collect();
+        .collect_vec();
     (node_types, rule_types)
 }
 
-fn families<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> Vec<Family<'g>> {
+/// The families, and by rule the index of its own.
+fn families<'g>(
+    grammar: &'g Grammar,
+    diagnostics: &mut Diagnostics,
+) -> (Vec<Family<'g>>, Vec<usize>) {
     let mut sets: UnionFind<usize> = UnionFind::new(grammar.rules.len());
     let mut alike: IndexMap<&str, usize> = IndexMap::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
@@ -96,9 +97,16 @@ fn families<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> Vec<Fami
         }
     }
 
-    let mut families: IndexMap<usize, Family<'_>> = IndexMap::new();
+    let mut families: Vec<Family<'_>> = Vec::new();
+    // By the root of each set, the index of its family.
+    let mut indices: Vec<Option<usize>> = vec![None; grammar.rules.len()];
+    let mut family_of: Vec<usize> = Vec::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
-        let family = families.entry(sets.find_mut(index)).or_default();
+        family_of.push(*indices[sets.find_mut(index)].get_or_insert_with(|| {
+            families.push(Family::default());
+            families.len() - 1
+        }));
+        let family = &mut families[family_of[index]];
         family.rules.push(RuleId::new(index));
         let mut alternatives = rule
             .alternatives
@@ -109,12 +117,12 @@ fn families<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> Vec<Fami
             .or(alternatives.find(|alternative| !alternative.is_chain));
     }
     for (alternative, shape) in passers {
-        families[&sets.find_mut(alternative.rule.index())]
+        families[family_of[alternative.rule]]
             .passers
             .push((alternative, shape));
     }
-    for family in families.values_mut() {
-        family.rules.sort_by_key(|&id| {
+    for family in &mut families {
+        lists::sort_by_key(&mut family.rules, |&id| {
             let rule = &grammar.rules[id];
             (
                 rule.declared_type.is_none(),
@@ -123,7 +131,7 @@ fn families<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> Vec<Fami
             )
         });
     }
-    families.into_values().collect()
+    (families, family_of)
 }
 
 /// What a chain rule passes on, unless it is in error.
@@ -145,7 +153,7 @@ fn passed_shape(
             "remove this, or remove the `< >`",
         );
     }
-    let children: Vec<_> = kept(&chain.items).collect();
+    let children: Vec<_> = kept(&chain.items).collect_vec();
     let [child] = children.as_slice() else {
         let message = format!(
             "a chain rule passes on one child, and this keeps {}",
@@ -236,7 +244,7 @@ fn passed_types(
     types: &mut [Type],
     diagnostics: &mut Diagnostics,
 ) {
-    let mut edges: Vec<(usize, usize)> = Vec::new();
+    let mut elements: Vec<Vec<usize>> = vec![Vec::new(); families.len()];
     for (index, family) in families
         .iter()
         .enumerate()
@@ -244,11 +252,11 @@ fn passed_types(
     {
         for (_, shape) in &family.passers {
             each_rule(shape, &mut |rule| {
-                edges.push((index, family_of[rule.index()]))
+                elements[index].push(family_of[rule.index()])
             });
         }
     }
-    for component in graph::components(families.len(), edges.iter().copied()) {
+    for component in graph::components(&elements) {
         let index = component[0];
         let (None, [(first, shape), others @ ..]) =
             (families[index].builder, families[index].passers.as_slice())
@@ -256,7 +264,7 @@ fn passed_types(
             continue;
         };
         let help = "remove the `< >`, so that the rule builds a node around it";
-        if component.len() > 1 || edges.contains(&(index, index)) {
+        if component.len() > 1 || elements[index].contains(&index) {
             diagnostics.report(
                 Code::BadChain,
                 first.place,

@@ -8,6 +8,7 @@ pub use self::children::{Child, children, field_identifier};
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, Shape};
 use crate::ids::{AlternativeId, NodeTypeId, RuleId};
+use crate::lists::CollectVec;
 
 /// The output of this stage.
 #[derive(Debug)]
@@ -91,9 +92,12 @@ impl Type {
             Shape::Rule(rule) => of_rule(*rule),
             Shape::List(element) => Self::List(Box::new(Self::of(element, of_rule))),
             Shape::Option(element) => Self::Option(Box::new(Self::of(element, of_rule))),
-            Shape::Tuple(parts) => {
-                Self::Tuple(parts.iter().map(|part| Self::of(part, of_rule)).collect())
-            }
+            Shape::Tuple(parts) => Self::Tuple(
+                parts
+                    .iter()
+                    .map(|part| Self::of(part, of_rule))
+                    .collect_vec(),
+            ),
         }
     }
 

@@ -6,6 +6,7 @@ use super::{Child, Field, TreeModel, Type, Variant, children};
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Alternative, Grammar, Name, duplicate_name, kept};
 use crate::ids::{AlternativeId, RuleId};
+use crate::lists::{self, CollectVec};
 use crate::names::{camel_case, identifier};
 use crate::source::Place;
 
@@ -16,14 +17,12 @@ pub fn of_family(
     rules: &[RuleId],
     diagnostics: &mut Diagnostics,
 ) -> Vec<Variant> {
-    let alternatives = rules
-        .iter()
-        .flat_map(|&rule| &grammar.rules[rule].alternatives);
-    let mut builders: Vec<AlternativeId> = alternatives
-        .copied()
-        .filter(|&id| !grammar.alternatives[id].is_chain)
-        .collect();
-    builders.sort_by_key(|&id| (grammar.alternatives[id].place, id));
+    let mut builders: Vec<AlternativeId> = Vec::new();
+    for &rule in rules {
+        builders.extend(&grammar.rules[rule].alternatives);
+    }
+    builders.retain(|&id| !grammar.alternatives[id].is_chain);
+    lists::sort_by_key(&mut builders, |&id| (grammar.alternatives[id].place, id));
 
     // Uses of one written alternative are one variant, as long as they keep the same children.
     let mut variants: IndexMap<(Place, Vec<(Place, Type)>), Variant> = IndexMap::new();
@@ -31,7 +30,7 @@ pub fn of_family(
         let alternative = &grammar.alternatives[id];
         let types = kept(&alternative.items).map(|item| (item.place, model.type_of(&item.shape())));
         let variant = variants
-            .entry((alternative.place, types.collect()))
+            .entry((alternative.place, types.collect_vec()))
             .or_insert_with(|| {
                 let children = children(&alternative.items);
                 check_distinct(&children, diagnostics);
@@ -42,12 +41,12 @@ pub fn of_family(
                 Variant {
                     name: None,
                     alternatives: Vec::new(),
-                    fields: children.iter().map(field).collect(),
+                    fields: children.iter().map(field).collect_vec(),
                 }
             });
         variant.alternatives.push(id);
     }
-    let mut variants: Vec<Variant> = variants.into_values().collect();
+    let mut variants: Vec<Variant> = variants.into_values().collect_vec();
     let is_damaged = rules.iter().any(|&rule| grammar.rules[rule].is_damaged);
     if variants.len() > 1 {
         name_variants(grammar, &mut variants, is_damaged, diagnostics);
@@ -81,7 +80,7 @@ fn name_variants(
     let alternatives: Vec<&Alternative> = variants
         .iter()
         .map(|variant| &grammar.alternatives[variant.alternatives[0]])
-        .collect();
+        .collect_vec();
     let mut taken: IndexMap<String, Place> = IndexMap::new();
     let mut claim = |variant: &mut Variant, name: Name, taken: &mut IndexMap<String, Place>| {
         let name = Name {

@@ -1,6 +1,7 @@
 //! Which DFA states are written as code, and how large that is.
 
 use crate::graph;
+use crate::lists::CollectVec;
 use crate::scanner::Dfa;
 use indexmap::{IndexMap, IndexSet};
 
@@ -36,16 +37,21 @@ pub(super) fn coded_groups(
         next += 1;
     }
     coded.truncate(MAX_CODED_STATES);
-    let coded = &coded;
-    let inner_edges = coded.iter().enumerate().flat_map(|(from, &state)| {
-        edges(state).filter_map(move |edge| Some((from, coded.get_index_of(&edge.target)?)))
-    });
+    let coded_targets = |&state: &u32| -> Vec<usize> {
+        edges(state)
+            .filter_map(|edge| coded.get_index_of(&edge.target))
+            .collect_vec()
+    };
+    let successors: Vec<Vec<usize>> = coded.iter().map(coded_targets).collect_vec();
     let mut groups: IndexMap<u32, Vec<u32>> = IndexMap::new();
-    for component in graph::components(coded.len(), inner_edges)
+    for component in graph::components(&successors)
         .into_iter()
         .filter(|component| component.len() <= MAX_CYCLE_LENGTH)
     {
-        let group: Vec<u32> = component.into_iter().map(|index| coded[index]).collect();
+        let group: Vec<u32> = component
+            .into_iter()
+            .map(|index| coded[index])
+            .collect_vec();
         groups.extend(group.iter().map(|&state| (state, group.clone())));
     }
     groups

@@ -73,8 +73,7 @@ impl Lexicon {
             self.spellings.entry(identity(&spelling)).or_insert(id);
         }
         if let Some(tag) = &token.tag {
-            let environment = self.environment(tag, diagnostics);
-            self.token_environments.insert(id, environment);
+            self.token_environments[id] = Some(self.environment(tag, diagnostics));
         }
     }
 
@@ -165,7 +164,7 @@ impl Lexicon {
                             help,
                         );
                     }
-                    let environment = self.token_environments.get(&id).copied();
+                    let environment = self.token_environments[id];
                     self.vocabulary.word =
                         Some((id, environment.unwrap_or(EnvironmentId::DEFAULT)));
                 }

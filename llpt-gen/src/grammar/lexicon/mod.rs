@@ -9,6 +9,7 @@ use super::model::{
 };
 use crate::diagnostic::{Code, Diagnostics};
 use crate::ids::{EnvironmentId, LexemeId, TerminalId};
+use crate::lists::CollectVec;
 use crate::source::Place;
 use crate::syntax::ast::{self, DeclarationKind, SymbolKind};
 
@@ -25,8 +26,8 @@ pub struct Lexicon {
     unread: Vec<String>,
     tokens: IndexMap<String, (LexemeId, Place)>,
     spellings: IndexMap<Spelling, LexemeId>,
-    /// The tags in `%token`s.
-    token_environments: IndexMap<LexemeId, EnvironmentId>,
+    /// By lexeme, the tag in its `%token`.
+    token_environments: Vec<Option<EnvironmentId>>,
     terminals: IndexMap<(LexemeId, EnvironmentId), TerminalId>,
     precedences: IndexMap<Ranked, PrecedenceOperand>,
 }
@@ -59,7 +60,7 @@ impl Lexicon {
             unread: file.unread.clone(),
             tokens: IndexMap::new(),
             spellings: IndexMap::new(),
-            token_environments: IndexMap::new(),
+            token_environments: Vec::new(),
             terminals: IndexMap::new(),
             precedences: IndexMap::new(),
         };
@@ -110,6 +111,7 @@ impl Lexicon {
         place: Place,
     ) -> LexemeId {
         let shown = shown.to_string();
+        self.token_environments.push(None);
         self.vocabulary.lexemes.push(Lexeme {
             shown,
             is_named,
@@ -216,10 +218,7 @@ impl Lexicon {
 
     /// The environment of a lexeme with no tag of its own, in a rule tagged `of_rule`.
     pub fn untagged_environment(&self, lexeme: LexemeId, of_rule: EnvironmentId) -> EnvironmentId {
-        self.token_environments
-            .get(&lexeme)
-            .copied()
-            .unwrap_or(of_rule)
+        self.token_environments[lexeme].unwrap_or(of_rule)
     }
 
     pub fn terminal(
@@ -281,20 +280,19 @@ impl Lexicon {
         for terminal in &self.vocabulary.terminals {
             has_terminal[terminal.lexeme] = true;
         }
-        let tokens = self.tokens.values().map(|&(id, _)| id);
-        let word = self.vocabulary.word.map(|(id, _)| id);
-        let declared: Vec<LexemeId> = tokens
-            .chain(word)
-            .chain(self.vocabulary.reserved.iter().copied())
-            .collect();
-        for lexeme in declared.into_iter().filter(|&lexeme| !has_terminal[lexeme]) {
+        let mut declared: Vec<LexemeId> = self.tokens.values().map(|&(id, _)| id).collect_vec();
+        if let Some((word, _)) = self.vocabulary.word {
+            declared.push(word);
+        }
+        declared.extend(&self.vocabulary.reserved);
+        for &lexeme in declared.iter().filter(|&&lexeme| !has_terminal[lexeme]) {
             self.terminal(
                 lexeme,
                 self.untagged_environment(lexeme, EnvironmentId::DEFAULT),
                 None,
             );
         }
-        self.vocabulary.precedence_operands = self.precedences.into_values().collect();
+        self.vocabulary.precedence_operands = self.precedences.into_values().collect_vec();
         self.vocabulary
     }
 }

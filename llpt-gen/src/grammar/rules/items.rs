@@ -248,7 +248,7 @@ impl Expander<'_, '_> {
             }
         };
         if let Symbol::Rule(rule) = symbol {
-            self.uses[site.rule.index()].push(rule);
+            self.used_by[site.rule].push(rule.index());
             if let Some(tag) = &written.tag {
                 let help = format!(
                     "tag the rule where it is defined: `{}<{}>: …`",

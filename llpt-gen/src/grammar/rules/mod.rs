@@ -2,7 +2,7 @@
 
 mod items;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::lexicon::Lexicon;
 use super::model::{Action, Alternative, Name, Rule, Symbol};
@@ -31,7 +31,8 @@ pub struct Rules {
 pub fn expand(file: &ast::File, lexicon: &mut Lexicon, diagnostics: &mut Diagnostics) -> Rules {
     let mut expander = Expander {
         definitions: definitions(file, lexicon, diagnostics),
-        uses: IndexMap::new(),
+        uses: IndexSet::new(),
+        used_by: Vec::new(),
         has_overflowed: false,
         output: Rules::default(),
         lexicon,
@@ -114,7 +115,9 @@ fn counted(count: usize, thing: &str) -> String {
 struct Expander<'f, 'd> {
     definitions: IndexMap<&'f str, Definition<'f>>,
     /// By rule, its definition and its arguments.
-    uses: IndexMap<(usize, Vec<Symbol>), Vec<RuleId>>,
+    uses: IndexSet<(usize, Vec<Symbol>)>,
+    /// By rule, the indices of the rules that it uses.
+    used_by: Vec<Vec<usize>>,
     has_overflowed: bool,
     output: Rules,
     lexicon: &'d mut Lexicon,
@@ -216,21 +219,13 @@ impl<'f> Expander<'f, '_> {
     }
 
     fn find_unused(&mut self) {
-        let edges = self
-            .uses
-            .values()
-            .enumerate()
-            .flat_map(|(from, used)| used.iter().map(move |to| (from, to.index())));
-        let anywhere = self.output.anywhere.iter().map(|(rule, _)| rule);
-        let starts = self
-            .output
-            .starts
-            .iter()
-            .chain(anywhere)
-            .map(|rule| rule.index());
-        let is_reached = crate::graph::reachable(self.uses.len(), edges, starts);
+        let mut starts: Vec<usize> = self.output.starts.iter().map(|rule| rule.index()).collect();
+        for (rule, _) in &self.output.anywhere {
+            starts.push(rule.index());
+        }
+        let is_reached = crate::graph::reachable(&self.used_by, &starts);
         let mut is_used = vec![false; self.definitions.len()];
-        for ((definition, _), is_reached) in self.uses.keys().zip(is_reached) {
+        for ((definition, _), is_reached) in self.uses.iter().zip(is_reached) {
             is_used[*definition] |= is_reached;
         }
         let unused = self
@@ -261,11 +256,7 @@ impl<'f> Expander<'f, '_> {
             match argument {
                 Symbol::Rule(rule) => {
                     let rule = &self.output.rules[rule];
-                    type_name += &if rule.likeness.is_some() {
-                        rule.type_name.clone()
-                    } else {
-                        camel_case(&rule.name.text)
-                    };
+                    type_name += &rule.camel_name();
                     shown.push(rule.shown.clone());
                     likeness.push(rule.likeness.clone().unwrap_or(rule.shown.clone()));
                 }
@@ -303,11 +294,12 @@ impl<'f> Expander<'f, '_> {
             alternatives: Vec::new(),
             is_damaged: parts.iter().any(|part| part.is_damaged),
         });
-        RuleId::new(self.uses.insert_full(key, Vec::new()).0)
+        self.used_by.push(Vec::new());
+        RuleId::new(self.uses.insert_full(key).0)
     }
 
     fn fill(&mut self, rule: RuleId) {
-        let (definition, arguments) = self.uses.keys()[rule.index()].clone();
+        let (definition, arguments) = self.uses[rule.index()].clone();
         for part in self.definitions[definition].parts.clone() {
             let tag = part
                 .tag

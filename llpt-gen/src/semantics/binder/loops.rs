@@ -3,6 +3,7 @@
 use super::{Binder, Level, error};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{ItemKind, Repeat};
+use crate::lists::CollectVec;
 use crate::semantics::lookup::{self, Reference};
 use crate::syntax::rust::{RustKind, RustToken};
 use crate::tree::Child;
@@ -138,7 +139,7 @@ impl Binder<'_, '_> {
         let names: Vec<&str> = variables
             .iter()
             .map(|variable| variable.as_deref().unwrap_or("_"))
-            .collect();
+            .collect_vec();
         let pattern = if let [only] = names.as_slice() {
             only.to_string()
         } else {

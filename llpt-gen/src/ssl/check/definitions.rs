@@ -1,11 +1,11 @@
 //! Gives each definition its value.
 
-use std::collections::HashMap;
-
+use indexmap::IndexMap;
 use llpt_runtime::__private::ssl::{Opcode, Signals};
 
 use super::scope::{Meaning, Need, Scope};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::lists::CollectVec;
 use crate::source::Place;
 use crate::ssl::symbols::{Class, Constant, Mechanism, Operation, Symbols, Type};
 use crate::ssl::syntax::{
@@ -33,12 +33,12 @@ pub fn define(scope: &mut Scope, syntax: &Syntax) -> Symbols {
 
     let (mut next_input, mut next_output): (i64, i64) = (0, 0);
     let mut next_operation = i64::from(Opcode::FIRST_OPERATION);
-    let mut opcodes: HashMap<i32, Place> = HashMap::new();
+    let mut opcodes: IndexMap<i32, Name> = IndexMap::new();
     for section in &syntax.sections {
         let mut constants = |meaning: Meaning, counter: &mut i64| -> Vec<Constant> {
             let definitions = section.definitions.iter();
             let define = |definition| constant(scope, definition, meaning, counter);
-            definitions.map(define).collect()
+            definitions.map(define).collect_vec()
         };
         match section.kind {
             SectionKind::Input => {
@@ -64,7 +64,7 @@ pub fn define(scope: &mut Scope, syntax: &Syntax) -> Symbols {
                 scope.type_names.push(name);
                 let mut counter: i64 = 0;
                 let define = |each| constant(scope, each, Meaning::Value(id), &mut counter);
-                let constants = section.definitions.iter().map(define).collect();
+                let constants = section.definitions.iter().map(define).collect_vec();
                 symbols.types.push(Type {
                     name: name.to_string(),
                     values: Class { constants },
@@ -73,7 +73,7 @@ pub fn define(scope: &mut Scope, syntax: &Syntax) -> Symbols {
             SectionKind::Mechanism(name) => {
                 let name = heading(scope, name, Meaning::Mechanism).to_string();
                 let define = |each| operation(scope, each, &mut next_operation, &mut opcodes);
-                let operations = section.definitions.iter().map(define).collect();
+                let operations = section.definitions.iter().map(define).collect_vec();
                 symbols.mechanisms.push(Mechanism { name, operations });
             }
         }
@@ -88,14 +88,19 @@ pub fn define(scope: &mut Scope, syntax: &Syntax) -> Symbols {
 
 /// Records which constants the rules name.
 pub fn mark_used(scope: &Scope, symbols: &mut Symbols) {
-    let types = symbols.types.iter_mut().map(|each| &mut each.values);
-    let classes = [
-        &mut symbols.inputs,
-        &mut symbols.outputs,
-        &mut symbols.errors,
-    ];
-    for constant in types.chain(classes).flat_map(|class| &mut class.constants) {
-        constant.is_used = constant.ids.iter().flatten().any(|&id| scope.is_used(id));
+    let mark = |class: &mut Class| {
+        for constant in &mut class.constants {
+            constant.is_used = constant
+                .ids
+                .iter()
+                .any(|id| id.is_some_and(|id| scope.is_used(id)));
+        }
+    };
+    mark(&mut symbols.inputs);
+    mark(&mut symbols.outputs);
+    mark(&mut symbols.errors);
+    for each in &mut symbols.types {
+        mark(&mut each.values);
     }
 }
 
@@ -124,7 +129,11 @@ fn check_order(scope: &mut Scope, sections: &[Section]) {
                 continue;
             }
         };
-        let words: Vec<&str> = scope.source.at(section.place).split_whitespace().collect();
+        let words: Vec<&str> = scope
+            .source
+            .at(section.place)
+            .split_whitespace()
+            .collect_vec();
         let message = format!("the section `{}` {problem}", words.join(" "));
         let diagnostic = Diagnostic::new(Code::BadDeclaration, section.place, message, help);
         scope
@@ -180,7 +189,7 @@ fn operation(
     scope: &mut Scope,
     definition: &Definition,
     counter: &mut i64,
-    opcodes: &mut HashMap<i32, Place>,
+    opcodes: &mut IndexMap<i32, Name>,
 ) -> Operation {
     refuse_string(scope, definition.string);
     let parameter = scope.typing(definition.parameter);
@@ -196,8 +205,8 @@ fn operation(
     if value < Opcode::FIRST_OPERATION {
         scope.diagnostics.push(clash("too low for an operation"));
         *counter = counter_before;
-    } else if let Some(other) = opcodes.insert(value, place) {
-        let diagnostic = clash("another operation's").related(other, "this has it too");
+    } else if let Some(other) = opcodes.insert(value, definition.name) {
+        let diagnostic = clash("another operation's").related(other.place, "this has it too");
         scope.diagnostics.push(diagnostic);
     }
     let meaning = Meaning::Operation { parameter, result };

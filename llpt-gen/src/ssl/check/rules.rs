@@ -1,12 +1,12 @@
 //! Checks the rules' actions.
 
-use std::collections::BTreeMap;
-
+use indexmap::IndexMap;
 use llpt_runtime::__private::ssl::Opcode;
 
 use super::scope::{Meaning, Need, Scope, Symbol, Typing};
 use super::{Alternative, Choice, Fallback, Rule, Step};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::lists::CollectVec;
 use crate::source::Place;
 use crate::ssl::syntax::{self, Action, Name, Selector, Use};
 
@@ -45,7 +45,7 @@ pub fn check(scope: &mut Scope, rules: &[syntax::Rule]) -> Vec<Rule> {
             body,
         }
     };
-    rules.iter().zip(results).map(check_rule).collect()
+    rules.iter().zip(results).map(check_rule).collect_vec()
 }
 
 /// Checks one rule.
@@ -204,7 +204,7 @@ impl Checker<'_, '_> {
 
     fn choice(&mut self, choice: &syntax::Choice, in_cycle: bool, steps: &mut Vec<Step>) -> Step {
         let need = self.selector(choice, steps);
-        let mut seen: BTreeMap<i32, Name> = BTreeMap::new();
+        let mut seen: IndexMap<i32, Name> = IndexMap::new();
         let mut alternatives: Vec<Alternative> = Vec::with_capacity(choice.alternatives.len());
         for alternative in &choice.alternatives {
             alternatives.push(Alternative {
@@ -234,7 +234,7 @@ impl Checker<'_, '_> {
         }))
     }
 
-    fn labels(&mut self, labels: &[Name], need: Need, seen: &mut BTreeMap<i32, Name>) -> Vec<i32> {
+    fn labels(&mut self, labels: &[Name], need: Need, seen: &mut IndexMap<i32, Name>) -> Vec<i32> {
         let mut values: Vec<i32> = Vec::with_capacity(labels.len());
         for &label in labels {
             let Some(Symbol { value, .. }) = self.scope.find(label, need) else {

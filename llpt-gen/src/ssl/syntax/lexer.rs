@@ -1,6 +1,6 @@
 //! Splits the text into tokens, and numbers its names.
 
-use std::collections::HashMap;
+use indexmap::IndexMap;
 
 use super::token::{KEYWORD_KINDS, KEYWORDS, Kind, PREDEFINED_ERRORS, Token};
 use crate::diagnostic::{Code, Diagnostics};
@@ -11,15 +11,17 @@ const OTHER_QUOTES: [char; 8] = ['‘', '’', '“', '”', '„', '´', '`', '
 
 /// The tokens, ending in `EndOfFile`, and how many names there are.
 pub fn scan(text: &str, diagnostics: &mut Diagnostics) -> (Vec<Token>, usize) {
-    let known = KEYWORDS.iter().chain(&PREDEFINED_ERRORS);
     let mut lexer = Lexer {
         text,
         at: 0,
         tokens: Vec::new(),
-        ids: known.map(|word| word.to_lowercase()).zip(0..).collect(),
-        ids_by_spelling: HashMap::new(),
+        ids: IndexMap::new(),
+        ids_by_spelling: IndexMap::new(),
         diagnostics,
     };
+    for word in KEYWORDS.iter().chain(&PREDEFINED_ERRORS) {
+        lexer.id_of(word);
+    }
     lexer.scan();
     (lexer.tokens, lexer.ids.len())
 }
@@ -29,9 +31,9 @@ struct Lexer<'s> {
     at: usize,
     tokens: Vec<Token>,
     /// By lower case. The keywords have the first numbers.
-    ids: HashMap<String, usize>,
+    ids: IndexMap<String, usize>,
     /// Saves folding the case of each use.
-    ids_by_spelling: HashMap<&'s str, usize>,
+    ids_by_spelling: IndexMap<&'s str, usize>,
     diagnostics: &'s mut Diagnostics,
 }
 
