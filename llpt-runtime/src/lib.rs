@@ -20,6 +20,7 @@ mod error;
 mod excerpt;
 pub mod indentation;
 mod machine;
+mod outcome;
 mod owned;
 pub mod rules;
 mod scopes;
@@ -58,6 +59,7 @@ pub mod __private {
     pub use crate::error::ActionError;
     pub use crate::excerpt::{Excerpt, Position, boundary};
     pub use crate::machine::support::*;
+    pub use crate::outcome::{ActionResult, end_action};
     pub use crate::owned::{CovariantRoot, Root, parse_owned};
     pub use crate::token::token;
     pub use crate::tree::node::Sequence;

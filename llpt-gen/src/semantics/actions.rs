@@ -1,11 +1,11 @@
-//! Actions: what each can see, and how it ends the parse.
+//! Actions: what each can see.
 
 use super::binder::{Binder, Level, NodeAccess};
-use super::{Action, Family};
+use super::{Action, Family, outcomes};
 use crate::diagnostic::{Code, Diagnostics};
 use crate::grammar::{Grammar, Item, ItemKind};
 use crate::ids::{ActionId, AlternativeId};
-use crate::syntax::rust::{RustCode, RustToken, bracket_pairs};
+use crate::syntax::rust::{RustCode, RustToken};
 use crate::tree::{Child, TreeModel, children};
 
 /// The children of an alternative or of an open group, and how many of them are parsed.
@@ -123,7 +123,7 @@ impl<'c> Collector<'c> {
         }
         let mut body = binder.rewrite(code, self.diagnostics);
         if !self.grammar.actions[action].is_condition {
-            convert_returns(&mut body);
+            outcomes::convert(&mut body);
         }
 
         let attributes: Vec<_> = binder.attribute_bindings().collect();
@@ -151,52 +151,6 @@ impl<'c> Collector<'c> {
                 body,
             },
         ));
-    }
-}
-
-/// Lets an action write `return;`, and `return Err(e)` for any `e` that `?` would take.
-fn convert_returns(body: &mut RustCode) {
-    let tokens = &mut body.tokens;
-    let pairs = bracket_pairs(tokens);
-    let mut index = 0;
-    let mut is_in_signature = false;
-    while index < tokens.len() {
-        let is = |at: usize, text: &str| tokens.get(at).is_some_and(|token| token.is(text));
-        let ends_closure_head =
-            is(index, "|") && (is(index + 1, "{") || is(index + 1, "-") && is(index + 2, ">"));
-        is_in_signature |=
-            ends_closure_head || is(index, "fn") && !is(index + 1, "(") || is(index, "async");
-        if is(index, "{") && std::mem::take(&mut is_in_signature) {
-            // The returns of an inner function or closure are its own.
-            index = pairs[index];
-        } else if is(index, "return") && is(index + 1, "Err") && is(index + 2, "(") {
-            let close = pairs[index + 2];
-            let end = close - usize::from(is(close - 1, ","));
-            if !is_converted(&tokens[index + 3..end]) {
-                tokens[index + 2].text = "(::core::convert::Into::into(".into();
-                tokens[close].text = "))".into();
-            }
-        } else if is(index, "return")
-            && (index + 1 == tokens.len() || [";", "}", ","].iter().any(|end| is(index + 1, end)))
-        {
-            tokens[index].text =
-                "return ::core::result::Result::Ok(::core::option::Option::None)".into();
-        }
-        index += 1;
-    }
-}
-
-/// Whether the expression takes its type from where it stands, so that converting it again could not be inferred.
-fn is_converted(expression: &[RustToken]) -> bool {
-    match expression {
-        [.., method, open, _] if method.is("into") && open.is("(") => true,
-        // Only a single call: `Box::new(e).to_string()` has a type of its own.
-        [first, ..] => {
-            let open = expression.iter().position(|token| token.is("("));
-            ["Box", "From", "Into"].contains(&first.text.as_str())
-                && open.is_some_and(|open| bracket_pairs(expression)[open] + 1 == expression.len())
-        }
-        [] => true,
     }
 }
 

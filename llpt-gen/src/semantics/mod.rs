@@ -8,6 +8,7 @@ mod cached;
 mod hooks;
 mod lookup;
 mod methods;
+mod outcomes;
 mod user_names;
 
 pub use self::cached::Cache;

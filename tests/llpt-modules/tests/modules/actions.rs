@@ -57,6 +57,24 @@ fn an_error_ends_the_parse_at_its_node() {
             "boxed",
             "an error occurred when formatting an argument",
         ),
+        ("tail", "tail", "a tail"),
+        (
+            "call 256",
+            "call 256",
+            "number too large to fit in target type",
+        ),
+        ("branch 100", "branch 100", "long"),
+        (
+            "branch 0",
+            "branch 0",
+            "an error occurred when formatting an argument",
+        ),
+        ("arm 2", "arm 2", "two"),
+        (
+            "arm 256",
+            "arm 256",
+            "number too large to fit in target type",
+        ),
         ("middle 1 2", "middle 1", "in the middle"),
         (
             "each 1, 256, 2",
@@ -87,4 +105,13 @@ fn the_actions_own_error_can_be_had_back() {
 fn other_returns_do_not_end_the_parse() {
     let (log, error) = run!(parse_failing, "early 10 early 1 closure 10 string abc");
     assert_eq!((log.as_str(), error.is_none()), ("short, Err(7)", true));
+}
+
+#[test]
+fn an_action_that_ends_with_ok_lets_the_parse_go_on() {
+    let (log, error) = run!(parse_failing, "call 1 branch 1 arm 0 arm 1 arm 9 loop 4 5");
+    assert_eq!(
+        (log.as_str(), error.is_none()),
+        ("one, loop 4, loop 5", true)
+    );
 }
