@@ -41,6 +41,16 @@ pub fn inline(code: &RustCode, depth: Depth) -> String {
     text
 }
 
+/// [`block`] for the inside of a block that may have our statements before it.
+pub fn body(code: &RustCode, indent: usize) -> String {
+    if code.split_inner_attributes().0.is_empty() {
+        return block(code, indent);
+    }
+    let (inner, margin) = (indent + 4, "");
+    let statements = block(code, inner);
+    format!("{{\n{margin:inner$}{statements}\n{margin:indent$}}}")
+}
+
 /// The code with its comments and line breaks, and each line after the first moved to `indent`.
 /// It may end in a line comment, so the template must end the line.
 pub fn block(code: &RustCode, indent: usize) -> String {
@@ -64,7 +74,8 @@ pub fn block(code: &RustCode, indent: usize) -> String {
             .chain([String::new()]),
     ) {
         let gap = if text.is_empty() {
-            gap.trim_start()
+            // What an inner doc comment was written in is not what it stands in here.
+            &gap.trim_start().replace("//!", "//").replace("/*!", "/* ")
         } else {
             gap
         };

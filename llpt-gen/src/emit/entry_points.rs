@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use llpt_runtime::__private::MAX_HOOK_PARAMETERS;
 
-use super::embedded::{Depth, block, inline};
+use super::embedded::{Depth, body, inline};
 use super::layout::{Namer, summary};
 use super::methods::field_patterns;
 use super::stacks::Stacks;
@@ -15,7 +15,7 @@ use crate::ids::{ActionId, NonterminalId, RuleId};
 use crate::names::{camel_case, code_span, first_free, identifier, unraw};
 use crate::pipeline::Analysis;
 use crate::semantics;
-use crate::syntax::rust::RustKind;
+use crate::syntax::rust::{RustCode, RustKind};
 use crate::tree::Type;
 
 pub struct EntryPoints {
@@ -26,6 +26,7 @@ pub struct EntryPoints {
     pub lifetimes: String,
     pub arena: String,
     pub options: String,
+    pub feed: String,
     pub text: String,
     /// Whether trees can own their text, which they cannot if a parameter may keep a part of them.
     pub has_owned: bool,
@@ -126,20 +127,13 @@ impl EntryPoints {
                 });
 
         let types = || declared.iter().map(|parameter| &parameter.rust_type);
-        let tokens = types()
-            .filter(|rust_type| !rust_type.mentions("for"))
-            .flat_map(|rust_type| &rust_type.tokens);
-        let mut lifetimes: Vec<&str> = tokens
-            .filter(|token| token.kind == RustKind::Lifetime)
-            .map(|token| token.text.as_str())
-            .collect();
+        let mut lifetimes: Vec<&str> = types().flat_map(free_lifetimes).collect();
         lifetimes.retain(|lifetime| !["'a", "'static", "'_"].contains(lifetime));
         lifetimes.sort_unstable();
         lifetimes.dedup();
-        let is_parameter = |name: &str| {
-            declared
-                .iter()
-                .any(|parameter| unraw(&parameter.name.text) == name)
+        let is_taken = |name: &str| {
+            let mut names = declared.iter().map(|parameter| unraw(&parameter.name.text));
+            names.any(|own| own == name) || analysis.semantics.user_names.is_declared(name)
         };
         let attributes = analysis
             .semantics
@@ -157,15 +151,16 @@ impl EntryPoints {
                 .iter()
                 .map(|lifetime| format!(", {lifetime}"))
                 .collect(),
-            arena: first_free("arena", is_parameter),
-            options: first_free("options", is_parameter),
+            arena: first_free("arena", is_taken),
+            feed: first_free("feed", is_taken),
+            options: first_free("options", is_taken),
             hooks: analysis
                 .semantics
                 .hooks
                 .iter()
                 .map(|each| hook(analysis, each))
                 .collect(),
-            text: first_free("text", is_parameter),
+            text: first_free("text", is_taken),
             has_owned: !types().any(|rust_type| rust_type.mentions("'a")),
             is_covariant: !attributes
                 .flat_map(|attributes| &attributes.list)
@@ -204,6 +199,20 @@ impl EntryPoints {
             .map(|(name, _)| name)
             .collect()
     }
+}
+
+/// The lifetimes of a type that no `for<…>` in it declares.
+fn free_lifetimes(rust_type: &RustCode) -> Vec<&str> {
+    let (mut free, mut bound): (Vec<&str>, Vec<&str>) = (Vec::new(), Vec::new());
+    let mut is_in_binder = false;
+    for token in &rust_type.tokens {
+        is_in_binder = token.is("for") || is_in_binder && !token.is(">");
+        if token.kind == RustKind::Lifetime {
+            if is_in_binder { &mut bound } else { &mut free }.push(&token.text);
+        }
+    }
+    free.retain(|lifetime| !bound.contains(lifetime));
+    free
 }
 
 /// A construct that is open between two statements would have values that outlive the arena of one.
@@ -262,7 +271,7 @@ fn hook(analysis: &Analysis, hook: &semantics::Hook) -> Hook {
             return Hook {
                 text: text.clone(),
                 is_guard: true,
-                code: block(code, 24),
+                code: body(code, 24),
             };
         }
         semantics::Hook::Function(path) => inline(path, Depth::EMBEDDED),
@@ -350,6 +359,6 @@ fn action(analysis: &Analysis, id: ActionId) -> Action {
                     node,
                 )
             }),
-        body: block(&action.body, 20),
+        body: body(&action.body, 20),
     }
 }

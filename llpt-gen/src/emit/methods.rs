@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::embedded::{Depth, block, inline};
+use super::embedded::{Depth, block, body, inline};
 use super::layout::{doc_lines, field_entry};
 use super::types::{self, Site, rust_type, variant_path};
 use crate::ids::NodeTypeId;
@@ -146,7 +146,7 @@ fn method(node_type: &NodeType, method: &semantics::Method) -> Method {
                 }
             })
             .collect(),
-        body: block(&arm.body, if is_single { 12 } else { 20 }),
+        body: body(&arm.body, if is_single { 12 } else { 20 }),
     };
     let cache = |semantics::Cache { value, progress }: &semantics::Cache| {
         let fields = format!("{value}: llpt_value, {progress}: llpt_progress, span: llpt_span");

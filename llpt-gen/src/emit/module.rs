@@ -2,7 +2,7 @@
 
 use askama::Template;
 
-use super::embedded::block;
+use super::embedded::{Depth, block, inline};
 use super::entry_points::EntryPoints;
 use super::layout::wrapped;
 use super::methods::{self, Implementation};
@@ -10,6 +10,7 @@ use super::types::{Alias, NodeType};
 use crate::names::{comment_text, is_in_prelude, string_literal};
 use crate::pipeline::Analysis;
 use crate::source::Source;
+use crate::syntax::rust::RustCode;
 
 #[derive(Template)]
 #[template(path = "llpt/module.rs.jinja", escape = "none")]
@@ -20,6 +21,8 @@ struct ModuleFile<'f> {
     exported: Names,
     /// What embedded Rust sees without a path.
     in_scope: Names,
+    /// The `#![…]` of the prologues and the epilogue, which must come before any item.
+    inner_attributes: Vec<String>,
     prologue: Vec<String>,
     epilogue: Option<String>,
     node_types: &'f [NodeType],
@@ -65,18 +68,24 @@ pub fn render(
         }
     };
     let settings = &analysis.grammar.settings;
+    let user_names = &analysis.semantics.user_names;
+    let mut inner_attributes: Vec<String> = Vec::new();
+    let mut items = |code: &RustCode| {
+        let (attributes, items) = code.split_inner_attributes();
+        inner_attributes.extend(attributes.iter().map(|own| inline(own, Depth::EMBEDDED)));
+        block(&items, 4)
+    };
+    let prologue: Vec<String> = settings.prologue.iter().map(&mut items).collect();
+    let epilogue = settings.epilogue.as_ref().map(items);
     super::render(&ModuleFile {
         source_name: comment_text(source.name()),
         version: env!("CARGO_PKG_VERSION"),
         parser_file: string_literal(&format!("{file_name}{}", super::PARSER_SUFFIX)),
-        exported: names(&|name| !analysis.semantics.user_names.is_public(name)),
-        in_scope: names(&|name| !is_in_prelude(name)),
-        prologue: settings
-            .prologue
-            .iter()
-            .map(|code| block(code, 4))
-            .collect(),
-        epilogue: settings.epilogue.as_ref().map(|code| block(code, 4)),
+        exported: names(&|name| !user_names.is_public(name)),
+        in_scope: names(&|name| !is_in_prelude(name) && !user_names.is_from_glob(name)),
+        inner_attributes,
+        prologue,
+        epilogue,
         has_attributes: node_types
             .iter()
             .flat_map(|node_type| &node_type.variants)

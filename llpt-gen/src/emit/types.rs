@@ -80,7 +80,7 @@ pub fn rust_type(analysis: &Analysis, of: &Type, site: Site) -> String {
                     .iter()
                     .any(|node_type| node_type.name == "Option");
             let is_hidden = is_generated
-                || site != Site::Parser && analysis.semantics.user_names.is_declared("Option");
+                || site != Site::Parser && analysis.semantics.user_names.may_be_declared("Option");
             format!(
                 "{}Option<{}>",
                 if is_hidden { "::core::option::" } else { "" },

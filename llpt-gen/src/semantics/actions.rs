@@ -1,7 +1,7 @@
 //! Actions: what each can see.
 
 use super::binder::{Binder, Level, NodeAccess};
-use super::{Action, Family, outcomes};
+use super::{Action, Family, UserNames, outcomes};
 use crate::diagnostic::{Code, Diagnostics};
 use crate::grammar::{Grammar, Item, ItemKind};
 use crate::ids::{ActionId, AlternativeId};
@@ -20,6 +20,7 @@ struct Collector<'c> {
     grammar: &'c Grammar,
     tree: &'c TreeModel,
     families: &'c [Family],
+    user_names: &'c UserNames,
     diagnostics: &'c mut Diagnostics,
     actions: Vec<(ActionId, Action)>,
 }
@@ -28,12 +29,14 @@ pub fn all(
     grammar: &Grammar,
     tree: &TreeModel,
     families: &[Family],
+    user_names: &UserNames,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Action> {
     let mut collector = Collector {
         grammar,
         tree,
         families,
+        user_names,
         diagnostics,
         actions: Vec::new(),
     };
@@ -107,7 +110,7 @@ impl<'c> Collector<'c> {
                 "methods go in `. { … }`, with a dot, at the end of the alternative",
             );
         }
-        let mut binder = Binder::new(levels.collect(), access, [code]);
+        let mut binder = Binder::new(levels.collect(), access, [code], self.user_names);
         binder.special = Some(("input", None));
         for parameter in &self.grammar.settings.parameters {
             binder.reserve(&parameter.name.text);

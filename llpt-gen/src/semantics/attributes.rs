@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::binder::{Binder, Level, NodeAccess};
-use super::{Attribute, Attributes};
+use super::{Attribute, Attributes, UserNames};
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Alternative, Grammar, Member, duplicate_name};
 use crate::syntax::ast;
@@ -13,6 +13,7 @@ pub fn of_family(
     grammar: &Grammar,
     node_type: &NodeType,
     shared: &[&Member],
+    user_names: &UserNames,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Attributes> {
     let shared = by_field(shared.iter().copied(), diagnostics);
@@ -22,6 +23,7 @@ pub fn of_family(
             of_variant(
                 &grammar.alternatives[variant.alternatives[0]],
                 &shared,
+                user_names,
                 diagnostics,
             )
         })
@@ -51,6 +53,7 @@ fn by_field<'g>(
 fn of_variant(
     alternative: &Alternative,
     shared: &IndexMap<String, &ast::Attribute>,
+    user_names: &UserNames,
     diagnostics: &mut Diagnostics,
 ) -> Attributes {
     // An alternative's own attribute takes the place of a shared one of its name.
@@ -63,7 +66,12 @@ fn of_variant(
     let values = declared
         .values()
         .filter_map(|attribute| attribute.value.as_ref());
-    let mut binder = Binder::new(vec![Level::whole(&children)], NodeAccess::Unbuilt, values);
+    let mut binder = Binder::new(
+        vec![Level::whole(&children)],
+        NodeAccess::Unbuilt,
+        values,
+        user_names,
+    );
     let mut attributes = Attributes {
         span_variable: binder.fresh_variable("span"),
         child_variables: (0..children.len())

@@ -2,16 +2,16 @@
 
 use llpt_runtime::__private::MAX_HOOK_PARAMETERS;
 
-use super::Hook;
 use super::binder::{Binder, NodeAccess};
+use super::{Hook, UserNames};
 use crate::diagnostic::{Code, Diagnostics};
 use crate::grammar::{self, Grammar};
 
-pub fn all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Hook> {
+pub fn all(grammar: &Grammar, user_names: &UserNames, diagnostics: &mut Diagnostics) -> Vec<Hook> {
     let parameters = &grammar.settings.parameters;
     let bind = |hook: &grammar::Hook| match hook {
         grammar::Hook::Guard(code) => {
-            let mut binder = Binder::new(Vec::new(), NodeAccess::Unbuilt, [code]);
+            let mut binder = Binder::new(Vec::new(), NodeAccess::Unbuilt, [code], user_names);
             parameters
                 .iter()
                 .for_each(|parameter| binder.reserve(&parameter.name.text));

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::binder::{Binder, Level, NodeAccess, free_names};
-use super::{Arm, Attributes, Method};
+use super::{Arm, Attributes, Method, UserNames};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::{Alternative, Grammar, Member, duplicate_name};
 use crate::names::first_free;
@@ -31,6 +31,7 @@ struct Merger<'m> {
     /// By variant.
     alternatives: Vec<&'m Alternative>,
     attributes: &'m [Attributes],
+    user_names: &'m UserNames,
     diagnostics: &'m mut Diagnostics,
 }
 
@@ -39,6 +40,7 @@ pub fn of_family(
     node_type: &NodeType,
     shared: &[&Member],
     attributes: &[Attributes],
+    user_names: &UserNames,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Method> {
     // A syntax error may have taken a signature or a body with it.
@@ -88,6 +90,7 @@ pub fn of_family(
         node_type,
         alternatives,
         attributes,
+        user_names,
         diagnostics,
     };
     by_name
@@ -124,7 +127,7 @@ impl Merger<'_> {
         if !self.signatures_agree(written, leader, given) {
             return None;
         }
-        let signature = merged_signature(written, given);
+        let signature = merged_signature(written, given, self.user_names);
         let default = written.shared.filter(|method| method.body.is_some());
         let is_general = |method: &&ast::Method| {
             !method
@@ -277,6 +280,7 @@ impl Merger<'_> {
             vec![Level::whole(&children)],
             access,
             patterns.chain([body]),
+            self.user_names,
         );
         let attributes = variant
             .into_iter()
@@ -322,7 +326,7 @@ fn is_ignored(pattern: &RustCode) -> bool {
 }
 
 /// The first signature, with parameters named so that every body can have them its own way.
-fn merged_signature(written: &Written<'_>, given: &Signature) -> Signature {
+fn merged_signature(written: &Written<'_>, given: &Signature, user_names: &UserNames) -> Signature {
     let signatures = || written.all().filter_map(|method| method.signature.as_ref());
     let mut merged = given.clone();
     merged.docs = signatures()
@@ -366,7 +370,10 @@ fn merged_signature(written: &Written<'_>, given: &Signature) -> Signature {
         if !uses.iter().all(can_share)
             && let Some(origin) = common.tokens.first()
         {
-            let is_taken = |name: &str| uses.iter().any(|(_, _, names)| names.contains(&name));
+            let is_taken = |name: &str| {
+                user_names.is_declared(name)
+                    || uses.iter().any(|(_, _, names)| names.contains(&name))
+            };
             *common = RustCode::identifier(
                 &first_free(&format!("argument_{}", index + 1), is_taken),
                 origin,

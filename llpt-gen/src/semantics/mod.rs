@@ -5,6 +5,7 @@ mod actions;
 mod attributes;
 mod binder;
 mod cached;
+mod glob_names;
 mod hooks;
 mod lookup;
 mod methods;
@@ -123,26 +124,35 @@ pub enum Hook {
 
 /// Checks and rewrites all embedded Rust of the rules.
 pub fn bind(grammar: &Grammar, tree: &TreeModel, diagnostics: &mut Diagnostics) -> Semantics {
+    let user_names = UserNames::collect(grammar, tree, diagnostics);
     let family = |id: NodeTypeId| {
         let node_type = &tree.node_types[id];
         let shared = shared_members(grammar, node_type);
-        let attributes = attributes::of_family(grammar, node_type, &shared, diagnostics);
-        let methods = methods::of_family(grammar, node_type, &shared, &attributes, diagnostics);
+        let attributes =
+            attributes::of_family(grammar, node_type, &shared, &user_names, diagnostics);
+        let methods = methods::of_family(
+            grammar,
+            node_type,
+            &shared,
+            &attributes,
+            &user_names,
+            diagnostics,
+        );
         Family {
             methods,
             attributes,
         }
     };
     let mut families: Vec<Family> = NodeTypeId::all(tree.node_types.len()).map(family).collect();
-    let actions = actions::all(grammar, tree, &families, diagnostics);
+    let actions = actions::all(grammar, tree, &families, &user_names, diagnostics);
     for (node_type, family) in tree.node_types.iter().zip(&mut families) {
         cached::add_fields(node_type, family, diagnostics);
     }
     Semantics {
         families,
         actions,
-        hooks: hooks::all(grammar, diagnostics),
-        user_names: UserNames::collect(&grammar.settings, diagnostics),
+        hooks: hooks::all(grammar, &user_names, diagnostics),
+        user_names,
     }
 }
 

@@ -1,10 +1,12 @@
 //! The names that `%{ %}` and the part after the second `%%` bring into scope.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
+use super::glob_names;
 use crate::diagnostic::{Code, Diagnostics};
-use crate::grammar::Settings;
+use crate::grammar::Grammar;
 use crate::syntax::rust::{RustCode, RustKind, RustToken, bracket_pairs};
+use crate::tree::TreeModel;
 
 /// The keywords that are followed by the name of an item.
 const ITEM_KEYWORDS: [&str; 9] = [
@@ -21,13 +23,19 @@ const MODULES: [&str; 6] = [
     "visit",
 ];
 
-/// The top-level names, each with whether it is `pub`. Those that a macro or a `*` brings are not seen.
+/// The top-level names. Those that a macro brings are not seen.
 #[derive(Debug, Default)]
-pub struct UserNames(IndexMap<String, bool>);
+pub struct UserNames {
+    /// Each with whether it is `pub`.
+    declared: IndexMap<String, bool>,
+    /// The names of node types that a `*` must have brought too.
+    from_globs: IndexSet<String>,
+    has_glob: bool,
+}
 
 impl UserNames {
-    pub fn collect(settings: &Settings, diagnostics: &mut Diagnostics) -> Self {
-        let mut names = Self::default();
+    pub fn collect(grammar: &Grammar, tree: &TreeModel, diagnostics: &mut Diagnostics) -> Self {
+        let (settings, mut names) = (&grammar.settings, Self::default());
         for (name, is_public) in settings
             .prologue
             .iter()
@@ -43,17 +51,31 @@ impl UserNames {
                     help,
                 );
             }
-            *names.0.entry(name.text.clone()).or_default() |= is_public;
+            names.has_glob |= name.is("*");
+            *names.declared.entry(name.text.clone()).or_default() |= is_public;
+        }
+        if names.has_glob {
+            let used = glob_names::used_otherwise(grammar, tree);
+            names.from_globs = used.into_iter().map(String::from).collect();
         }
         names
     }
 
     pub fn is_declared(&self, name: &str) -> bool {
-        self.0.contains_key(name)
+        self.declared.contains_key(name) || self.is_from_glob(name)
+    }
+
+    pub fn is_from_glob(&self, name: &str) -> bool {
+        self.from_globs.contains(name)
+    }
+
+    /// Whether `name` is declared, or a `*` could have brought it.
+    pub fn may_be_declared(&self, name: &str) -> bool {
+        self.has_glob || self.is_declared(name)
     }
 
     pub fn is_public(&self, name: &str) -> bool {
-        self.0.get(name) == Some(&true)
+        self.declared.get(name) == Some(&true)
     }
 }
 
@@ -74,7 +96,7 @@ fn declared(code: &RustCode) -> Vec<(&RustToken, bool)> {
             is_public = true;
         } else if token.is("use") && next != "<" {
             is_in_use = true;
-        } else if token.kind == RustKind::Identifier
+        } else if (token.kind == RustKind::Identifier || is_in_use && token.is("*"))
             && (follows_keyword || is_in_use && [",", ";", "}"].contains(&next))
         {
             // A function or a constant does not get in the way of a module.

@@ -190,6 +190,15 @@ fn method(
     let name_token = &tokens[keyword + 1];
     let open = find_outside_brackets(tokens, "(")
         .ok_or_else(|| error(name_token, "this method has no parameters in `( )`", help))?;
+    // Lifetimes are declared first, and a bound comes after a `:` or a `+`.
+    let generics = tokens[..open].windows(2).skip(keyword + 2);
+    let mut lifetimes = generics.take_while(|pair| pair[1].kind != RustKind::Identifier);
+    if let Some(pair) =
+        lifetimes.find(|pair| pair[1].is("'a") && (pair[0].is("<") || pair[0].is(",")))
+    {
+        let help = "remove it from the `< >` to use that one, or give yours another name";
+        return Err(error(&pair[1], "`'a` is the tree's lifetime already", help));
+    }
     let close = closing_bracket(tokens, open);
     let (receiver, parameters) = parameters(&tokens[open + 1..close])?;
 

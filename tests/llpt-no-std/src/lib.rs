@@ -11,6 +11,7 @@ llpt_runtime::include_grammar!(pub mod attributes);
 llpt_runtime::include_grammar!(pub mod calc);
 llpt_runtime::include_grammar!(pub mod loops);
 llpt_runtime::include_grammar!(pub mod methods);
+llpt_runtime::include_grammar!(pub mod neighbours);
 llpt_runtime::include_grammar!(pub mod shapes);
 llpt_runtime::include_grammar!(pub mod blocks);
 llpt_runtime::include_grammar!(pub mod cached);

@@ -30,4 +30,5 @@ llpt_runtime::include_grammar!(pub mod actions);
 llpt_runtime::include_grammar!(pub mod calc);
 llpt_runtime::include_grammar!(pub mod hooks);
 llpt_runtime::include_grammar!(pub mod lalr_hooks);
+llpt_runtime::include_grammar!(pub mod neighbours);
 llpt_runtime::include_grammar!(pub mod shapes);

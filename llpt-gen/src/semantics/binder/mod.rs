@@ -5,8 +5,8 @@ mod loops;
 use indexmap::IndexSet;
 
 use self::loops::{OpenLoop, is_loop};
-use super::Binding;
 use super::lookup::{self, Ambiguous, Found, Reference};
+use super::{Binding, UserNames};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, did_you_mean};
 use crate::names::{first_free, identifier, snake_case, unraw};
 use crate::syntax::rust::{RustCode, RustKind, RustToken, bracket_pairs, identifier_length};
@@ -66,6 +66,8 @@ pub struct Binder<'c, 'g> {
     access: NodeAccess,
     /// The names that a variable of ours would capture, or be captured by.
     taken: IndexSet<String>,
+    /// A variable with the name of a constant would be a pattern.
+    user_names: &'c UserNames,
 }
 
 impl<'c, 'g> Binder<'c, 'g> {
@@ -74,6 +76,7 @@ impl<'c, 'g> Binder<'c, 'g> {
         levels: Vec<Level<'c, 'g>>,
         access: NodeAccess,
         context: impl IntoIterator<Item = &'r RustCode>,
+        user_names: &'c UserNames,
     ) -> Self {
         let taken = context
             .into_iter()
@@ -87,6 +90,7 @@ impl<'c, 'g> Binder<'c, 'g> {
             special: None,
             access,
             taken,
+            user_names,
         }
     }
 
@@ -96,7 +100,7 @@ impl<'c, 'g> Binder<'c, 'g> {
 
     pub fn fresh_variable(&mut self, name: &str) -> String {
         let variable = first_free(&identifier(&snake_case(name)), |name| {
-            self.taken.contains(name)
+            self.taken.contains(name) || self.user_names.is_declared(name)
         });
         self.reserve(&variable);
         variable
@@ -147,6 +151,10 @@ impl<'c, 'g> Binder<'c, 'g> {
             if token.kind == RustKind::Reference {
                 let is_enclosed =
                     index > 0 && code.tokens[index - 1].is("(") && pairs[index - 1] == index + 1;
+                if is_assigned_node(&code.tokens, index) {
+                    let help = "remove it: the node is built for you, and a method or an attribute gives its value";
+                    diagnostics.push(*error(token, "`$$` cannot be assigned", help));
+                }
                 match self.replacement(token, is_enclosed) {
                     Ok(text) => rewritten.tokens[index].text = text,
                     Err(diagnostic) => diagnostics.push(*diagnostic),
@@ -331,6 +339,12 @@ impl<'c, 'g> Binder<'c, 'g> {
             help,
         )
     }
+}
+
+/// Whether yacc's `$$ = …` stands at `index`.
+fn is_assigned_node(tokens: &[RustToken], index: usize) -> bool {
+    matches!(&tokens[index..], [node, equals, next, ..]
+        if node.is("$$") && equals.is("=") && !next.is("=") && !next.is(">"))
 }
 
 /// The identifiers that could name a variable, in format strings too.

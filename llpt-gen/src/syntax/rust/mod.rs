@@ -65,6 +65,23 @@ impl RustCode {
         Self::from_tokens(&[token])
     }
 
+    /// Each `#![…]` that it begins with, and the rest.
+    pub fn split_inner_attributes(&self) -> (Vec<Self>, Self) {
+        let (mut attributes, mut rest) = (Vec::new(), self.tokens.as_slice());
+        while matches!(rest, [hash, bang, open, ..] if hash.is("#") && bang.is("!") && open.is("["))
+        {
+            let (attribute, after) = rest.split_at(closing_bracket(rest, 2) + 1);
+            attributes.push(Self::from_tokens(attribute));
+            rest = after;
+        }
+        let rest = Self {
+            tokens: rest.to_vec(),
+            trailing: self.trailing.clone(),
+            place: self.place,
+        };
+        (attributes, rest)
+    }
+
     /// Whether `text` is one of the tokens.
     pub fn mentions(&self, text: &str) -> bool {
         self.tokens.iter().any(|token| token.is(text))

@@ -175,3 +175,16 @@ fn rusts_names_and_the_authors_keep_their_meaning() {
     );
     let _: &names::Self_<'_> = root.self_;
 }
+
+#[test]
+fn the_authors_constants_traits_and_glob_imports_keep_their_meaning() {
+    use llpt_tests_llpt_modules::neighbours::{self, values};
+
+    let (arena, mut sum) = (Arena::new(), values::Env(0));
+    let weigh = |digits: &str| 100 * digits.len() as u32;
+    let root: &neighbours::Env<'_> = neighbours::parse(&arena, "12 ()", &mut sum, &weigh).unwrap();
+    assert_eq!(sum.0, 215);
+    assert_eq!(root.value[0].eval(3), values::Value::Number(6));
+    assert_eq!(root.value[1].eval(3), values::Value::Nothing);
+    assert_eq!(root.value[0].describe(), (15, "the author's"));
+}
