@@ -97,6 +97,14 @@ impl ParseError {
         self
     }
 
+    /// Adds the place of what has ended the message.
+    pub(crate) fn broken_at(mut self, place: Option<Excerpt>) -> Self {
+        if let Some(Excerpt { line, column, .. }) = place {
+            self.0.message += &format!(" at line {line}, column {column}");
+        }
+        self
+    }
+
     /// Adds what recovery has assumed.
     pub(crate) fn assuming(mut self, repair: &str) -> Self {
         self.0.message = format!("{} ({repair})", self.0.message);

@@ -145,7 +145,7 @@ impl Dfa<'_> {
     pub const DEAD: u32 = 0;
 
     #[inline(always)]
-    fn next(&self, state: u32, byte: u8) -> u32 {
+    pub(super) fn next(&self, state: u32, byte: u8) -> u32 {
         let ((start, default), column) =
             (self.rows[state as usize], self.classes[usize::from(byte)]);
         let offset = 4 * (start as usize + usize::from(column));

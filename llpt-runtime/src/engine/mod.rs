@@ -5,6 +5,7 @@
 //! for a check against the real stack ([`stack`]), and a token that fails it is scanned again among
 //! the terminals that pass ([`scan`]).
 
+mod broken_token;
 mod builder;
 mod dfa;
 mod driver;

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use super::lexicon::{Context, Matcher, Terminal};
 use super::scan::Scan;
+use crate::excerpt::Excerpt;
 use crate::{ParseError, Span};
 
 /// How many characters of the offending text a message quotes.
@@ -19,6 +20,8 @@ pub struct Mistake {
     pub found: String,
     /// Where that is in the scanned text. None at its end.
     pub place: Option<(usize, usize)>,
+    /// Where the token that begins there goes wrong.
+    pub broken_at: Option<usize>,
     /// Whether more text could mend it.
     pub is_incomplete: bool,
 }
@@ -34,6 +37,7 @@ impl Mistake {
             &self.found,
             self.is_incomplete,
         )
+        .broken_at(self.broken_at.map(|at| Excerpt::new(text, at..at)))
     }
 }
 
@@ -81,6 +85,7 @@ impl Scan<'_> {
             .collect();
         let mut mistake = self.describe(context.environment, &expected, at);
         mistake.is_incomplete |= self.is_cut_short(context.environment, &expected, at);
+        self.find_broken_token(context.environment, &expected, usize::MAX, &mut mistake);
         mistake
     }
 
@@ -99,6 +104,7 @@ impl Scan<'_> {
                 expected: names,
                 found: terminal(Terminal::END).name.into(),
                 place: None,
+                broken_at: None,
                 is_incomplete: true,
             };
         }
@@ -107,17 +113,16 @@ impl Scan<'_> {
         let expects_word = expected
             .iter()
             .any(|&number| matches!(terminal(number).matcher, Matcher::Word));
-        let found = match unseen_character(found) {
-            Some(name) => format!("{} ({name})", quote(found)),
-            None if expects_word && self.lexicon.is_reserved(found.as_bytes()) => {
-                format!("the reserved word {}", quote(found))
-            }
-            None => quote(found),
+        let found = if expects_word && self.lexicon.is_reserved(found.as_bytes()) {
+            format!("the reserved word {}", quote(found))
+        } else {
+            described(found)
         };
         Mistake {
             expected: names,
             found,
             place: Some((at, end)),
+            broken_at: None,
             is_incomplete: false,
         }
     }
@@ -135,6 +140,14 @@ impl Scan<'_> {
             || lexicon
                 .dfa
                 .survives(lexicon.environments[environment as usize].start, rest)
+    }
+}
+
+/// `text` in quotes, and with a name if that does not show it.
+pub(super) fn described(text: &str) -> String {
+    match unseen_character(text) {
+        Some(name) => format!("{} ({name})", quote(text)),
+        None => quote(text),
     }
 }
 

@@ -36,6 +36,9 @@ use crate::{ParseError, Span};
 /// How many more empty tokens may follow one another than there are symbols on the stack to close.
 pub(crate) const MAX_EMPTY_TOKENS: usize = 1000;
 
+/// How far a token is followed to see where it goes wrong, for each error after the first.
+const LATER_ERRORS_REACH: usize = 500;
+
 /// Why the machine has stopped. It can go on after all but `Accepted` and `Fatal`.
 enum Stop {
     Accepted,
@@ -450,7 +453,18 @@ impl<'t, 'i> Machine<'t, 'i> {
         // Asking may read all the rest, which is too much for each of many errors.
         mistake.is_incomplete |= self.recovery.is_first_error()
             && self.scan().is_cut_short(context.environment, &expected, at);
+        let reach = if self.recovery.is_first_error() {
+            usize::MAX
+        } else {
+            LATER_ERRORS_REACH
+        };
+        self.scan()
+            .find_broken_token(context.environment, &expected, reach, &mut mistake);
         let base = self.input.current().base;
+        let broken_at = mistake
+            .broken_at
+            .take()
+            .map(|at| Span::new(base + at, base + at));
         let (start, end) = mistake
             .place
             .map_or((self.last_end, self.last_end), |(start, end)| {
@@ -458,7 +472,8 @@ impl<'t, 'i> Machine<'t, 'i> {
             });
         Err(Stop::Syntax(
             self.input
-                .place(mistake.in_text("", 0), Span::new(start, end)),
+                .place(mistake.in_text("", 0), Span::new(start, end))
+                .broken_at(broken_at.map(|span| self.input.locate(span).excerpt)),
         ))
     }
 

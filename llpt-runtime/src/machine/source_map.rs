@@ -81,7 +81,7 @@ impl Input<'_> {
         }
     }
 
-    fn locate(&self, span: Span) -> Location {
+    pub(super) fn locate(&self, span: Span) -> Location {
         let span = self.as_written(span);
         let text = &self.texts[self.index_of(span.start())];
         let inside = boundary(&text.content, span.start().saturating_sub(text.base));

@@ -31,6 +31,7 @@ llpt_runtime::include_grammar!(pub mod calc, "portable/calc.llpt");
 llpt_runtime::include_grammar!(pub mod loops, "portable/loops.llpt");
 llpt_runtime::include_grammar!(pub mod methods, "portable/methods.llpt");
 llpt_runtime::include_grammar!(pub mod neighbours, "portable/neighbours.llpt");
+llpt_runtime::include_grammar!(pub mod quoted, "portable/quoted.llpt");
 llpt_runtime::include_grammar!(pub mod script, "portable/script.llpt");
 llpt_runtime::include_grammar!(pub mod shapes, "portable/shapes.llpt");
 llpt_runtime::include_grammar!(pub mod blocks, "portable/blocks.llpt");
