@@ -81,6 +81,8 @@ codes! {
     Warning ReduceReduce "reduce-reduce",
     Warning TokenOverlap "token-overlap",
     Warning UnreachableToken "unreachable-token",
+    Warning RunOnRule "run-on-rule",
+    Warning WrongQuoting "wrong-quoting",
     Warning UnusedRule "unused-rule",
     Warning BareList "bare-list",
     Warning EndlessReduction "endless-reduction",

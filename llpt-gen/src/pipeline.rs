@@ -33,6 +33,7 @@ pub fn analyse(source: &Source, diagnostics: &mut Diagnostics) -> Option<Analysi
     let file = syntax::parse(source, diagnostics);
     let grammar = grammar::resolve(&file, diagnostics);
     diagnostics.allow(&grammar.settings.allowed);
+    explain::quoting(&grammar, diagnostics);
     if diagnostics.error_count() == 0 {
         explain::unused(&grammar, diagnostics);
     }

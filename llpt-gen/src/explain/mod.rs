@@ -7,6 +7,7 @@ mod derivation;
 mod drawing;
 mod fixes;
 mod hints;
+mod quoting;
 mod search;
 mod subject;
 #[cfg(test)]
@@ -15,6 +16,7 @@ mod tokens;
 mod unused;
 
 pub use self::hints::hints;
+pub use self::quoting::quoting;
 pub use self::tokens::scanner;
 pub use self::unused::unused;
 

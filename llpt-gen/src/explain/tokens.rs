@@ -1,8 +1,9 @@
 //! Tokens that tie, or are never scanned.
 
+use super::quoting::is_plain_text;
 use super::{listed, place_of};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::grammar::{Grammar, Vocabulary};
+use crate::grammar::{Grammar, Spelling, Vocabulary};
 use crate::ids::TerminalId;
 use crate::scanner::samples::{Samples, visible};
 use crate::scanner::{Overlap, Patterns, Scanner, Unreachable};
@@ -36,12 +37,22 @@ fn overlap(vocabulary: &Vocabulary, overlap: &Overlap, is_lost: bool) -> Diagnos
     let message = format!(
         "{first} and {second} both match `{text}`, and {first} wins because it is written first"
     );
-    let help = match is_lost {
-        true => format!("to let {second} win, declare `%tokprec {second} {first}`"),
-        false => format!(
-            "declare `%tokprec {first} {second}` if that is meant, or else `%tokprec {second} {first}`"
-        ),
-    };
+    let keyword = [loser, winner]
+        .into_iter()
+        .find_map(|lexeme| match &lexeme.spelling {
+            Some(Spelling::Pattern(text)) if is_plain_text(text) => Some(text),
+            _ => None,
+        });
+    let quoting = keyword.map_or(String::new(), |text| {
+        format!("write `'{text}'` in single quotes, as a literal wins a tie; or, ")
+    });
+    let help = quoting
+        + &match is_lost {
+            true => format!("to let {second} win, declare `%tokprec {second} {first}`"),
+            false => format!(
+                "declare `%tokprec {first} {second}` if that is meant, or else `%tokprec {second} {first}`"
+            ),
+        };
     Diagnostic::new(Code::TokenOverlap, loser.place, message, help)
         .label(format!("this loses `{text}`"))
         .related(winner.place, "to this, where both can stand")

@@ -47,7 +47,13 @@ pub fn compile(vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) -> Patter
         if automaton.is_some_and(|automaton| {
             compiler.patterns.automata[automaton].node(0).mark == Mark::Match
         }) {
-            let help = "make it match at least one character, as `+` does where `*` does not, and write `?` after it where it may be missing";
+            let is_operator = matches!(&lexeme.spelling, Some(Spelling::Pattern(pattern))
+                if pattern.contains(['|', '(']) && pattern.chars().all(|own| "|()<>=".contains(own)));
+            let help = if is_operator {
+                "double quotes hold a pattern: to match the text as it is, put it in single quotes"
+            } else {
+                "make it match at least one character, as `+` does where `*` does not, and write `?` after it where it may be missing"
+            };
             compiler.diagnostics.report(
                 Code::EmptyToken,
                 lexeme.place,

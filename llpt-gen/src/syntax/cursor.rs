@@ -1,9 +1,9 @@
 //! A position among the tokens, and the phrases that declarations and rules share.
 
-use super::MAX_NESTING;
 use super::ast::{Name, Symbol, SymbolKind};
 use super::lexer::{Token, TokenKind};
 use super::rust::RustCode;
+use super::{MAX_NESTING, habits};
 use crate::diagnostic::{Code, Diagnostics};
 use crate::source::{Place, Source};
 
@@ -109,10 +109,11 @@ impl<'s> Cursor<'s> {
             TokenKind::Block(_) => "a block of Rust".to_string(),
             _ => format!("`{}`", self.text().lines().next().unwrap_or("")),
         };
+        let habit = habits::help(self.source.text(), self.place().start);
         self.error(
             self.place(),
             format!("expected {wanted}, found {found}"),
-            help,
+            habit.map_or_else(|| help.into(), String::from),
         )
     }
 
@@ -126,6 +127,9 @@ impl<'s> Cursor<'s> {
             ("]", "|") => {
                 "a list or an option has one alternative: give several a rule of their own"
                     .to_string()
+            }
+            _ if habits::is_child_name(self.source.text(), self.place().start) => {
+                habits::CHILD_HELP.to_string()
             }
             _ => format!("close the `{bracket}` of line {line}"),
         };
@@ -235,7 +239,7 @@ impl<'s> Cursor<'s> {
         }
     }
 
-    /// Whether `name:`, `name(A, B)<TAG>:` or `name ~` is next. That is how a rule ends with no `;`.
+    /// Whether `name:`, `name(A, B)<TAG>:` or `name ~ {` is next. That is how a rule ends with no `;`.
     pub fn is_at_rule(&self) -> bool {
         let mut count = 1;
         if self.opens_arguments(1) {
@@ -250,6 +254,24 @@ impl<'s> Cursor<'s> {
             count += 1;
         }
         count += usize::from(matches!(self.ahead(count).kind, TokenKind::Tag));
-        self.is_at_name() && matches!(self.text_ahead(count), ":" | "~")
+        let has_block = matches!(
+            self.ahead(count + 1).kind,
+            TokenKind::Block(_) | TokenKind::Invalid
+        );
+        let mark = self.text_ahead(count);
+        self.is_at_name() && (mark == ":" || mark == "~" && has_block)
+    }
+
+    /// What stands before the current token on its line, if that is only blanks.
+    pub fn indentation(&self) -> Option<&'s str> {
+        let start = self.place().start;
+        let gap = &self.source.text()[self.previous_place().end.min(start)..start];
+        let line = gap.rsplit_once('\n').map(|(_, line)| line);
+        line.or((self.index == 0).then_some(""))
+    }
+
+    /// Whether a rule is next that can be trusted to be one, after an error.
+    pub fn is_at_line_with_rule(&self) -> bool {
+        self.is_at_rule() && self.indentation().is_some()
     }
 }

@@ -4,6 +4,7 @@ use super::ast::{
     Associativity, Declaration, DeclarationKind, Name, Parameter, Symbol, SymbolKind, Token,
 };
 use super::cursor::{Cursor, Parsed, Reported};
+use super::habits;
 use super::lexer::TokenKind;
 use super::rust::{RustCode, RustKind};
 use crate::diagnostic::did_you_mean;
@@ -54,7 +55,10 @@ pub fn parse(cursor: &mut Cursor<'_>) -> (Vec<Declaration>, Vec<String>) {
             if cursor.index() == first {
                 cursor.advance();
             }
-            while !cursor.is_at_end() && !cursor.is_at_rule() && !cursor.text().starts_with('%') {
+            while !cursor.is_at_end()
+                && !cursor.is_at_line_with_rule()
+                && !cursor.text().starts_with('%')
+            {
                 cursor.advance();
             }
             let words = cursor
@@ -155,7 +159,10 @@ fn declaration(cursor: &mut Cursor<'_>, declarations: &mut Vec<Declaration>) -> 
                     known.clone().collect::<Vec<&str>>().join(" ")
                 )
             };
-            let help = did_you_mean(word, known.clone()).unwrap_or_else(all);
+            let help = habits::declaration_help(word).map(String::from);
+            let help = help
+                .or_else(|| did_you_mean(word, known.clone()))
+                .unwrap_or_else(all);
             return Err(cursor.error(place, format!("there is no declaration `{word}`"), help));
         }
     };
@@ -214,6 +221,16 @@ fn tokens(
 /// What follows a token's name.
 fn definition(cursor: &mut Cursor<'_>, token: &mut Token, help: &str) -> Parsed<()> {
     token.tag = cursor.tag();
+    let equals = cursor.place();
+    if cursor.text() == "=" && matches!(cursor.ahead(1).kind, TokenKind::Spelled(_)) {
+        cursor.advance();
+        let message = "a pattern or a literal follows its token's name with no `=`";
+        cursor.error(
+            equals,
+            message,
+            "remove the `=`, which is for scanning functions",
+        );
+    }
     if cursor.eat("=") {
         token.function = Some(function(cursor)?);
         token.tag = cursor.tag().or(token.tag.take());
@@ -228,6 +245,10 @@ fn definition(cursor: &mut Cursor<'_>, token: &mut Token, help: &str) -> Parsed<
         TokenKind::Spelled(_) | TokenKind::Invalid
     ) {
         let message = format!("the token `{}` has no pattern or literal", token.name.text);
+        let help = match cursor.text() {
+            "r" => "remove the `r`: a pattern is always raw",
+            _ => help,
+        };
         return Err(cursor.error(token.name.place, message, help));
     }
     let spelling = token.spelling.insert(spelled(cursor, help)?);

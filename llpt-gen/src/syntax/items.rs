@@ -3,6 +3,7 @@
 use super::ast::{Group, Item, ItemKind, Name, Repeat, Symbol};
 use super::cursor::{Cursor, Parsed};
 use super::lexer::{Token, TokenKind};
+use super::rust::RustToken;
 use crate::diagnostic::Code;
 use crate::source::Place;
 
@@ -110,7 +111,16 @@ pub(super) fn item(cursor: &mut Cursor<'_>) -> Parsed<Item> {
         cursor.advance();
     }
     let kind = if name.is_none() && matches!(cursor.peek().kind, TokenKind::Block(_)) {
-        ItemKind::Action(cursor.block("")?)
+        let previous = cursor.previous_place();
+        let touches =
+            previous.end == start.start && ![":", "|"].contains(&cursor.source.at(previous));
+        let code = cursor.block("")?;
+        let is_count = |token: &RustToken| token.is(",") || token.text.parse::<u32>().is_ok();
+        if touches && !code.tokens.is_empty() && code.tokens.iter().all(is_count) {
+            let help = "write the symbol out that often, or use `*` or `+` and check the count in an action";
+            return Err(cursor.error(start, "only a pattern can count its repeats", help));
+        }
+        ItemKind::Action(code)
     } else if cursor.eat("[") {
         ItemKind::Group(cursor.nested(group)?)
     } else {

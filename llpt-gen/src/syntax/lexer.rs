@@ -1,8 +1,8 @@
 //! The tokens of a `.llpt` file.
 
 use super::ast::Spelling;
-use super::literal;
 use super::rust::{self, RustCode, Until, identifier_length, quoted_length};
+use super::{habits, literal};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::source::{Place, Source};
 
@@ -124,6 +124,7 @@ impl<'s> Lexer<'s> {
         let after_first = &rest[first.len_utf8()..];
         let name_after = identifier_length(after_first);
         match first {
+            _ if self.may_begin_item() && habits::begins_rust_item(rest) => self.rust_item(),
             '\'' | '"' => self.quoted(),
             '{' => self.rust(1, Until::Brace, TokenKind::Block),
             '%' => self.directive(),
@@ -141,6 +142,10 @@ impl<'s> Lexer<'s> {
             '<' if self.touches_taggable() && after_first[name_after..].starts_with('>') => {
                 (TokenKind::Tag, name_after + 2)
             }
+            '<' if after_first.starts_with('-') => {
+                self.report(2, "unexpected `<-`", habits::RULE_HELP);
+                (TokenKind::Invalid, 2)
+            }
             '#' if name_after > 0 => (TokenKind::Label, 1 + name_after),
             ':' | ';' | '|' | ',' | '=' | '~' | '.' | '*' | '+' | '?' | '(' | ')' | '[' | ']'
             | '<' | '>' => (TokenKind::Punctuation, 1),
@@ -155,6 +160,37 @@ impl<'s> Lexer<'s> {
             _ if identifier_length(rest) > 0 => (TokenKind::Name, identifier_length(rest)),
             _ => self.stray(first),
         }
+    }
+
+    /// Whether nothing that goes before can go on here.
+    fn may_begin_item(&self) -> bool {
+        let path = self.rest().strip_prefix("use ");
+        path.is_some_and(|path| path[identifier_length(path)..].starts_with("::"))
+            || self.tokens.last().is_none_or(|last| {
+                matches!(last.kind, TokenKind::Divider) || self.source.at(last.place) == ";"
+            })
+    }
+
+    /// Rust that stands among the declarations or the rules is one error, however many items it has.
+    fn rust_item(&mut self) -> (TokenKind, usize) {
+        let (text, rest) = (self.source.text(), self.rest());
+        let help = "put it between `%{` and `%}` among the declarations, or after a second `%%`";
+        let word = identifier_length(rest).max(1);
+        self.report(word, "Rust cannot stand here", help);
+        let mut end = self.at;
+        while habits::begins_rust_item(text[end..].trim_start()) {
+            let Some(offset) = text[end..].find(['{', ';']) else {
+                return (TokenKind::Invalid, rest.len());
+            };
+            let mark = Place::new(end + offset, end + offset + 1);
+            end = match self.source.at(mark) {
+                ";" => mark.end,
+                _ => rust::read(self.source, mark, Until::Brace)
+                    .map_or(text.len(), |code| code.place.end),
+            };
+            end += usize::from(text[end..].starts_with(';'));
+        }
+        (TokenKind::Invalid, end - self.at)
     }
 
     fn follows_equals(&self) -> bool {
@@ -257,9 +293,21 @@ impl<'s> Lexer<'s> {
     }
 
     fn stray(&mut self, character: char) -> (TokenKind, usize) {
-        self.diagnostics.push(describe_stray(character, self.at));
+        let mut diagnostic = describe_stray(character, self.at);
+        if let Some(help) = habits::help(self.source.text(), self.at) {
+            diagnostic.help = help.into();
+        }
+        self.diagnostics.push(diagnostic);
         let first = character.len_utf8();
         let line = self.rest()[first..].lines().next().unwrap_or("");
+        if character == '#'
+            && habits::line_around(self.source.text(), self.at)
+                .0
+                .trim()
+                .is_empty()
+        {
+            return (TokenKind::Invalid, first + line.len());
+        }
         // What stands between typographic quotes would be more errors.
         let closer = match character {
             '‘' | '’' | '‚' => line.find(['’', '‘', '\'']),

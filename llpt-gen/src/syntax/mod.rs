@@ -3,6 +3,7 @@
 pub mod ast;
 mod cursor;
 mod declarations;
+pub mod habits;
 mod items;
 mod lexer;
 mod literal;

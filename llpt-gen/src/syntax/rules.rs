@@ -2,20 +2,27 @@
 
 use super::ast::{Alternative, Item, ItemKind, Member, Method, Name, Rule, Symbol};
 use super::cursor::{Cursor, Parsed, Reported};
+use super::habits::{CHILD_HELP, RULE_HELP};
 use super::items::{item, items, outline, precedence_clause};
 use super::lexer::TokenKind;
 use super::members::{self, Block};
-use crate::diagnostic::did_you_mean;
-
-const RULE_HELP: &str = "a rule is written `name: symbols | symbols ;`";
+use crate::diagnostic::{Code, did_you_mean};
 
 /// Reads rules up to the second `%%` or the end.
 pub fn parse(cursor: &mut Cursor<'_>) -> Vec<Rule> {
     let mut rules: Vec<Rule> = Vec::new();
+    // Since the last `;`, the rules that a `;` would show to be meant as children.
+    let mut suspects: Vec<Name> = Vec::new();
     while !cursor.is_at_end() {
         if cursor.eat(";") {
+            for name in suspects.drain(..) {
+                report_run_on(cursor, &name);
+            }
             continue;
         }
+        let runs_on = rules.last().is_some_and(|last| !last.is_damaged)
+            && cursor.source.at(cursor.previous_place()) != ";";
+        let indentation = cursor.indentation();
         let docs = cursor.peek().docs.clone();
         let name = if cursor.is_at_name() {
             cursor.name("a rule's name", RULE_HELP)
@@ -27,6 +34,14 @@ pub fn parse(cursor: &mut Cursor<'_>) -> Vec<Rule> {
             skip_to(cursor, &[";"]);
             continue;
         };
+        if runs_on && cursor.text() == ":" {
+            let is_tight = cursor.ahead(1).place.start == name.place.end + 1;
+            match indentation {
+                _ if is_tight && indentation != Some("") => report_run_on(cursor, &name),
+                None => suspects.push(name.clone()),
+                Some(_) => suspects.clear(),
+            }
+        }
         let mut rule = Rule {
             name,
             parameters: Vec::new(),
@@ -47,10 +62,22 @@ pub fn parse(cursor: &mut Cursor<'_>) -> Vec<Rule> {
     rules
 }
 
+/// With no `;` needed after a rule, `left:expr` is the start of another.
+fn report_run_on(cursor: &mut Cursor<'_>, name: &Name) {
+    let message = format!(
+        "`{}:` ends the rule before it, and begins a new one",
+        name.text
+    );
+    let help = format!("{CHILD_HELP}; if a rule is meant, put a `;` before it");
+    cursor
+        .diagnostics
+        .report(Code::RunOnRule, name.place, message, help);
+}
+
 fn skip_to(cursor: &mut Cursor<'_>, stops: &[&str]) {
     let mut depth = 0_usize;
     while !(cursor.is_at_end()
-        || cursor.is_at_rule()
+        || cursor.is_at_line_with_rule()
         || cursor.text() == ";"
         || depth == 0 && stops.contains(&cursor.text()))
     {
@@ -80,7 +107,13 @@ fn head(cursor: &mut Cursor<'_>, rule: &mut Rule) -> Parsed<()> {
         return Ok(());
     }
     if cursor.text() != ":" {
-        return Err(cursor.expected(&format!("`:` after `{}`", rule.name.text), RULE_HELP));
+        let help = match cursor.peek().kind {
+            TokenKind::Block(_) => {
+                "what the alternatives share comes after a `~`, as in `expr ~ { fn eval(&self) -> f64; }`"
+            }
+            _ => RULE_HELP,
+        };
+        return Err(cursor.expected(&format!("`:` after `{}`", rule.name.text), help));
     }
     Ok(())
 }

@@ -8,6 +8,7 @@ use crate::grammar::model::{
 };
 use crate::ids::ActionId;
 use crate::syntax::ast::{self, SymbolKind};
+use crate::syntax::habits;
 use crate::syntax::rust::RustCode;
 use llpt_runtime::__private::MAX_TUPLE_LENGTH;
 
@@ -307,9 +308,10 @@ impl Expander<'_, '_> {
         let known = parameters
             .chain(self.definitions.keys().copied())
             .chain(self.lexicon.token_names());
-        let help = self.diagnostics.suggest(name, known).unwrap_or_else(|| match name.as_str() {
-            "error" => "remove this alternative: errors are recovered from with nothing in the grammar".to_string(),
-            _ => format!("write a rule `{name}: … ;`, declare `%token {name} \"…\"`, or write `'{name}'` for that text"),
+        let help = self.diagnostics.suggest(name, known);
+        let help = help.or_else(|| habits::name_help(name).map(String::from));
+        let help = help.unwrap_or_else(|| {
+            format!("write a rule `{name}: … ;`, declare `%token {name} \"…\"`, or write `'{name}'` for that text")
         });
         self.diagnostics.report(
             Code::UndefinedSymbol,
