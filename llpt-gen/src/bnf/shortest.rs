@@ -8,7 +8,7 @@ use crate::ids::{NonterminalId, ProductionId, TerminalId};
 use crate::lists::CollectVec;
 
 /// Lengths can double with each rule, so they stop here.
-const MAX_LENGTH: usize = 10_000;
+const MAX_LENGTH: usize = 1 << 20;
 
 /// By nonterminal, its least length and the production that gives it.
 #[derive(Debug, Default)]
@@ -29,7 +29,7 @@ impl Shortest {
                 }
             }
             if missing[index] == 0 {
-                ready.push(Reverse((production.right.len(), index)));
+                ready.push(Reverse((shortest.length(&production.right), index)));
             }
         }
         while let Some(Reverse((length, index))) = ready.pop() {
@@ -42,7 +42,7 @@ impl Shortest {
                 missing[user] -= 1;
                 if missing[user] == 0 {
                     let length = shortest.length(&bnf.productions[user].right);
-                    ready.push(Reverse((length.min(MAX_LENGTH), user.index())));
+                    ready.push(Reverse((length, user.index())));
                 }
             }
         }
@@ -56,10 +56,11 @@ impl Shortest {
     pub fn length(&self, symbols: &[Symbol]) -> usize {
         let mut length = 0;
         for &symbol in symbols {
-            length += match symbol {
+            let own = match symbol {
                 Symbol::Terminal(_) => 1,
                 Symbol::Nonterminal(nonterminal) => self.0[nonterminal].0,
             };
+            length = MAX_LENGTH.min(length + own);
         }
         length
     }

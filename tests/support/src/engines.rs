@@ -1,9 +1,9 @@
 //! The ways to run a grammar. Every case and random grammar goes through each of them.
 
-use llpt_gen::tools::backend;
 use llpt_gen::tools::diagnostic::{Diagnostic, Diagnostics, Severity};
 use llpt_gen::tools::pipeline::{self, Analysis};
 use llpt_gen::tools::source::Source;
+use llpt_gen::tools::{backend, interpret};
 use llpt_gen::{Backend, Config, Engine};
 use llpt_runtime::{Arena, Options};
 
@@ -50,25 +50,13 @@ fn translate<'a>(analysis: &'a Analysis, source: &Source) -> Parse<'a> {
 
 fn run_tables(analysis: &Analysis, text: &str, start: usize) -> Outcome {
     let arena = Arena::new();
-    Outcome::of(llpt_gen::tools::interpret::parse(
-        analysis,
-        &arena,
-        text,
-        start,
-        &mut |_| {},
-    ))
+    Outcome::of(interpret::parse(analysis, &arena, text, start, &mut |_| {}))
 }
 
 fn run_stepwise(analysis: &Analysis, text: &str, start: usize) -> Outcome {
     let arena = Arena::new();
-    let parsed = llpt_gen::tools::interpret::parse_detailed(
-        analysis,
-        &arena,
-        text,
-        start,
-        Options::new(),
-        &mut |_| {},
-    );
+    let parsed =
+        interpret::parse_detailed(analysis, &arena, text, start, Options::new(), &mut |_| {});
     Outcome::of(parsed.into_result().map_err(|mut errors| errors.remove(0)))
 }
 

@@ -19,7 +19,7 @@ impl Outcome {
     /// The outcome of any parse function.
     pub fn of(result: Result<impl Tree, ParseError>) -> Self {
         match result {
-            Ok(tree) => Self::Tree(llpt_runtime::sexp(tree).to_string()),
+            Ok(tree) => Self::Tree(llpt_runtime::sexp(tree)),
             Err(error) => Self::error(
                 format!("{}:{}", error.line(), error.column()),
                 error.expected().to_vec(),

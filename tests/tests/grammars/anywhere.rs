@@ -1,6 +1,6 @@
 //! What the cases cannot say of `%anywhere` rules: their depth, their nodes, and recovery.
 
-use llpt_gen::tools::interpret::parse_detailed;
+use llpt_gen::tools::interpret::{self, parse_detailed};
 use llpt_gen::tools::pipeline::Analysis;
 use llpt_runtime::{Arena, Options, sexp};
 use llpt_tests_support::engines::Checked;
@@ -31,8 +31,8 @@ fn parse(analysis: &Analysis, text: &str) -> Outcome {
     let parsed = parse_detailed(analysis, &arena, text, 0, options, &mut |_| {});
     let asides = parsed.asides().iter();
     Outcome {
-        tree: parsed.tree().map(|tree| sexp(tree).to_string()),
-        asides: asides.map(|&node| sexp(node).to_string()).collect(),
+        tree: parsed.tree().map(sexp),
+        asides: asides.map(|&node| sexp(node)).collect(),
         errors: parsed.errors().iter().map(ToString::to_string).collect(),
     }
 }
@@ -65,8 +65,8 @@ fn constructs_nest_to_any_depth() {
         format!("IFxTHEN a; ELSE {} END", nested("IF?", "", "END")),
     ] {
         let arena = Arena::new();
-        let tree = llpt_gen::tools::interpret::parse(&analysis, &arena, &text, 0, &mut |_| {});
-        assert_eq!(sexp(tree.unwrap()).to_string(), r#"(S ["a"])"#);
+        let tree = interpret::parse(&analysis, &arena, &text, 0, &mut |_| {});
+        assert_eq!(sexp(tree.unwrap()), r#"(S ["a"])"#);
     }
 }
 
@@ -126,7 +126,7 @@ fn recovery_gives_a_tree_for_any_tokens() {
         let text = tokens.collect::<Vec<&str>>().join(" ");
         let outcome = parse(&analysis, &text);
         let arena = Arena::new();
-        let plain = llpt_gen::tools::interpret::parse(&analysis, &arena, &text, 0, &mut |_| {});
+        let plain = interpret::parse(&analysis, &arena, &text, 0, &mut |_| {});
         assert_eq!(plain.is_ok(), outcome.errors.is_empty(), "{text}");
         assert!(outcome.tree.is_some(), "{text}: {:?}", outcome.errors);
     }

@@ -1,11 +1,8 @@
 //! Parser stacks that share their lower parts, each with the fewest tokens that would finish it.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::MAX_SIZE;
-use crate::bnf::{Bnf, Role, Symbol};
-use crate::ids::{NonterminalId, StateId, TerminalId};
+use crate::bnf::Role;
+use crate::ids::{StateId, TerminalId};
 use crate::lr::{Action, Item, Lookahead, State};
 use crate::pipeline::Analysis;
 
@@ -26,8 +23,7 @@ struct Entry {
 
 pub struct Stacks<'a> {
     analysis: &'a Analysis,
-    /// By nonterminal, the fewest tokens that it derives.
-    shortest: Vec<usize>,
+
     entries: Vec<Entry>,
 }
 
@@ -35,7 +31,7 @@ impl<'a> Stacks<'a> {
     pub fn new(analysis: &'a Analysis) -> Self {
         Self {
             analysis,
-            shortest: shortest_derivations(&analysis.bnf),
+
             entries: Vec::new(),
         }
     }
@@ -157,61 +153,12 @@ impl<'a> Stacks<'a> {
     fn finish_item(&self, item: Item, base: Stack) -> usize {
         let bnf = &self.analysis.bnf;
         let left = bnf.productions[item.production].left;
-        let after = if bnf.nonterminals[left].role == Role::Start {
-            0
-        } else {
-            let core = &self.analysis.parser.cores.states[self.top(base).core];
-            self.entries[base.0].after_gotos[core.goto_index(left)]
-        };
-        (length_of(item.rest(bnf), &self.shortest) + after).min(TOO_LONG)
-    }
-}
-
-fn length_of(symbols: &[Symbol], shortest: &[usize]) -> usize {
-    symbols.iter().fold(0, |sum, symbol| {
-        let length = match *symbol {
-            Symbol::Terminal(terminal) => usize::from(terminal != TerminalId::END),
-            Symbol::Nonterminal(nonterminal) => shortest[nonterminal],
-        };
-        (sum + length).min(TOO_LONG)
-    })
-}
-
-/// Knuth's generalisation of Dijkstra's algorithm (1977).
-fn shortest_derivations(bnf: &Bnf) -> Vec<usize> {
-    let mut shortest: Vec<usize> = vec![usize::MAX; bnf.nonterminals.len()];
-    let mut users: Vec<Vec<usize>> = vec![Vec::new(); bnf.nonterminals.len()];
-    let mut missing: Vec<usize> = vec![0; bnf.productions.len()];
-    let mut ready: BinaryHeap<Reverse<(usize, NonterminalId)>> = BinaryHeap::new();
-    for (index, production) in bnf.productions.iter().enumerate() {
-        for symbol in &production.right {
-            if let Symbol::Nonterminal(nonterminal) = *symbol {
-                users[nonterminal].push(index);
-                missing[index] += 1;
-            }
+        let own = bnf.shortest.length(item.rest(bnf));
+        if bnf.nonterminals[left].role == Role::Start {
+            // The end of the input is no token.
+            return own.saturating_sub(1).min(TOO_LONG);
         }
-        if missing[index] == 0 {
-            ready.push(Reverse((
-                length_of(&production.right, &shortest),
-                production.left,
-            )));
-        }
+        let core = &self.analysis.parser.cores.states[self.top(base).core];
+        (own + self.entries[base.0].after_gotos[core.goto_index(left)]).min(TOO_LONG)
     }
-    while let Some(Reverse((length, nonterminal))) = ready.pop() {
-        shortest[nonterminal] = length.min(shortest[nonterminal]);
-        for index in std::mem::take(&mut users[nonterminal]) {
-            missing[index] -= 1;
-            if missing[index] == 0 {
-                let production = &bnf.productions[index];
-                ready.push(Reverse((
-                    length_of(&production.right, &shortest),
-                    production.left,
-                )));
-            }
-        }
-    }
-    shortest
-        .iter()
-        .map(|&length| length.min(TOO_LONG))
-        .collect()
 }
