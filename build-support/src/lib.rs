@@ -1,15 +1,20 @@
 //! The part of LLPT that speaks to Cargo. It knows nothing of grammars.
 //!
-//! This crate serves `llpt-gen` and the `llpt` command. It has no stable interface of its own.
+//! This crate serves `llpt-gen` and the `llpt` command. They ask for its exact version, so all
+//! of it is hidden and may change in any release.
 
 #[cfg(feature = "command")]
+#[doc(hidden)]
 pub mod cargo;
 mod files;
 mod output;
 mod script;
 
+#[doc(hidden)]
 pub use files::{find_files, slash_path};
+#[doc(hidden)]
 pub use output::OutputFolder;
+#[doc(hidden)]
 pub use script::{BuildScript, fail, warn, watch};
 
 use std::io;

@@ -62,8 +62,8 @@ pub mod __private {
     pub use crate::outcome::{ActionResult, end_action};
     pub use crate::owned::{CovariantRoot, Root, parse_owned};
     pub use crate::token::token;
-    pub use crate::tree::node::Sequence;
-    pub use crate::tree::text::{debug_node, write_json_string};
+    pub use crate::tree::node::{Fields, Sequence, items, kind};
+    pub use crate::tree::text::debug_node;
     pub use crate::tree::typed::{AnyNode, Nodes, parents, visit};
 
     /// What the expansion of `rules!` calls.

@@ -100,7 +100,9 @@ impl Node for UntypedNode<'_> {
     fn kind(&self) -> Kind<'_> {
         self.kind
     }
+}
 
+impl engine::Fields for UntypedNode<'_> {
     fn __child(&self, index: usize) -> Option<Child<'_>> {
         self.children.get(index).copied()
     }
@@ -120,7 +122,7 @@ impl<'a, 'o> TreeBuilder<'a, 'o> {
                     .iter()
                     .map(|field| unraw(&field.name))
                     .collect();
-                Kind::__new(
+                engine::kind(
                     unraw(&node_type.name),
                     variant.name.as_deref().map(unraw),
                     engine::alloc_slice(arena, &fields),
@@ -158,7 +160,7 @@ impl<'a, 'o> TreeBuilder<'a, 'o> {
     fn items(&self, items: &[Child<'a>]) -> Items<'a> {
         let items: &'a dyn Sequence =
             engine::alloc_node(self.arena, engine::alloc_slice(self.arena, items));
-        Items::__new(items)
+        engine::items(items)
     }
 
     fn evaluate(&self, value: &Value, input: &dyn Fn(Input) -> Child<'a>) -> Child<'a> {

@@ -4,11 +4,13 @@
 //! still says where a token came from.
 
 use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::cell::Cell;
+use core::error::Error;
 use core::fmt;
 use core::ops::Range;
 
@@ -147,7 +149,7 @@ impl<'i> Input<'i> {
         &mut self,
         name: impl Into<String>,
         text: impl Into<String>,
-    ) -> Result<(), ActionError> {
+    ) -> Result<(), Box<dyn Error + Send + Sync>> {
         let (name, text): (String, String) = (name.into(), text.into());
         if self.names.insert(name.clone()) {
             self.new_bytes = self.new_bytes.saturating_add(text.len());
@@ -163,7 +165,7 @@ impl<'i> Input<'i> {
     /// # Errors
     ///
     /// As for [`push`](Self::push), or if the span is of no text.
-    pub fn replay(&mut self, span: Span) -> Result<(), ActionError> {
+    pub fn replay(&mut self, span: Span) -> Result<(), Box<dyn Error + Send + Sync>> {
         self.replay_with(span, core::iter::empty::<(Range<usize>, &str)>())
     }
 
@@ -177,7 +179,7 @@ impl<'i> Input<'i> {
         &mut self,
         span: Span,
         replacements: impl IntoIterator<Item = (Range<usize>, impl AsRef<str>)>,
-    ) -> Result<(), ActionError> {
+    ) -> Result<(), Box<dyn Error + Send + Sync>> {
         if self.get(span).is_none() {
             return self.refuse(format!("there is no text at {:?} to replay", span.range()));
         }

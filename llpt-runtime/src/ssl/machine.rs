@@ -48,11 +48,6 @@ impl Machine {
         self.address as u32
     }
 
-    /// The return addresses of the calls that were under way when the last walk ended, oldest first.
-    pub fn stack(&self) -> &[u32] {
-        &self.stack
-    }
-
     /// Runs the rule at `start`. The first word has the address 1, and is the first rule's.
     ///
     /// # Errors

@@ -7,14 +7,18 @@ use crate::{Span, Token};
 /// What every generated node type offers.
 ///
 /// These are a trait's methods so that a grammar may define its own of the same names.
-pub trait Node {
+/// The trait is sealed: only generated code implements it.
+pub trait Node: Fields {
     /// From the node's first token to its last.
     fn span(&self) -> Span;
 
     /// The node's type and variant.
     fn kind(&self) -> Kind<'_>;
+}
 
-    /// Use [`children`].
+/// What seals [`Node`].
+pub trait Fields {
+    /// The child at `index`. The name is odd because every `dyn Node` has this method.
     #[doc(hidden)]
     fn __child(&self, index: usize) -> Option<Child<'_>>;
 }
@@ -33,20 +37,21 @@ pub struct Kind<'t> {
     pub(super) fields: &'t [&'t str],
 }
 
-impl<'t> Kind<'t> {
-    #[doc(hidden)]
-    pub const fn __new(
-        type_name: &'t str,
-        variant: Option<&'t str>,
-        fields: &'t [&'t str],
-    ) -> Self {
-        Self {
-            type_name,
-            variant,
-            fields,
-        }
+/// The kind of a node whose children are called `fields`.
+#[inline]
+pub const fn kind<'t>(
+    type_name: &'t str,
+    variant: Option<&'t str>,
+    fields: &'t [&'t str],
+) -> Kind<'t> {
+    Kind {
+        type_name,
+        variant,
+        fields,
     }
+}
 
+impl<'t> Kind<'t> {
     /// The name of the struct or enum.
     pub fn type_name(self) -> &'t str {
         self.type_name
@@ -95,12 +100,13 @@ pub struct Items<'t> {
     next: usize,
 }
 
-impl<'t> Items<'t> {
-    #[doc(hidden)]
-    pub fn __new(sequence: &'t dyn Sequence) -> Self {
-        Self { sequence, next: 0 }
-    }
+/// All parts of `sequence`.
+#[inline]
+pub fn items(sequence: &dyn Sequence) -> Items<'_> {
+    Items { sequence, next: 0 }
+}
 
+impl<'t> Items<'t> {
     pub(super) fn peek(&self, ahead: usize) -> Option<Child<'t>> {
         self.sequence.item(self.next + ahead)
     }
@@ -113,6 +119,12 @@ impl<'t> Iterator for Items<'t> {
         let item = self.peek(0)?;
         self.next += 1;
         Some(item)
+    }
+}
+
+impl fmt::Debug for Items<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Child::List(*self).fmt(formatter)
     }
 }
 
@@ -154,7 +166,7 @@ impl<T: Tree> Tree for Option<T> {
 
 impl<T: Tree> Tree for &[T] {
     fn as_child(&self) -> Child<'_> {
-        Child::List(Items::__new(self))
+        Child::List(items(self))
     }
 }
 

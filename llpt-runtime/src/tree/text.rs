@@ -47,7 +47,7 @@ fn write_sexp(out: &mut String, root: Child<'_>) -> fmt::Result {
 }
 
 /// Writes `text` as a JSON string, escaping only what JSON requires.
-pub fn write_json_string(out: &mut dyn Write, text: &str) -> fmt::Result {
+fn write_json_string(out: &mut dyn Write, text: &str) -> fmt::Result {
     out.write_char('"')?;
     for character in text.chars() {
         match character {

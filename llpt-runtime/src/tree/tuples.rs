@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::node::{Child, Items, Sequence, Tree};
+use super::node::{Child, Sequence, Tree, items};
 use super::typed::Nodes;
 
 pub const MAX_LENGTH: usize = 24;
@@ -12,7 +12,7 @@ macro_rules! tuples {
     ($($part:ident $index:tt)* ; $($rest:tt)*) => {
         impl<$($part: Tree),*> Tree for ($($part,)*) {
             fn as_child(&self) -> Child<'_> {
-                Child::Tuple(Items::__new(self))
+                Child::Tuple(items(self))
             }
         }
 

@@ -1,6 +1,7 @@
 //! The walk behind generated visitors, and the map of parents.
 
 use alloc::vec::Vec;
+use core::fmt;
 
 use super::node::Node;
 use crate::Token;
@@ -109,6 +110,12 @@ impl<Any: AnyNode> Parents<Any> {
     /// The nodes above `node`, from its parent up to the root.
     pub fn ancestors(&self, node: &dyn Node) -> impl Iterator<Item = Any> + use<'_, Any> {
         core::iter::successors(self.parent(node), |above| self.parent(above.as_dyn()))
+    }
+}
+
+impl<Any> fmt::Debug for Parents<Any> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Parents").finish_non_exhaustive()
     }
 }
 

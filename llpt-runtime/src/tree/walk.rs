@@ -1,11 +1,12 @@
 //! A depth-first walk with its stack on the heap.
 
 use alloc::vec::Vec;
+use core::fmt;
 
 use super::node::{Child, Tree};
 
 /// One step of a [`walk`]. Every part of the tree is entered, and later left.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub enum Step<'t> {
     /// The walk has reached a part, with its field's name if it is the child of a node.
     Enter(Child<'t>, Option<&'t str>),
@@ -22,10 +23,17 @@ pub fn walk<T: Tree>(tree: &T) -> Walk<'_> {
 }
 
 /// The iterator that [`walk`] returns.
+#[derive(Clone)]
 pub struct Walk<'t> {
     root: Option<Child<'t>>,
     /// The parts that are entered and not left, each with the index of its next child.
     path: Vec<(Child<'t>, usize)>,
+}
+
+impl fmt::Debug for Walk<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Walk").finish_non_exhaustive()
+    }
 }
 
 impl<'t> Iterator for Walk<'t> {

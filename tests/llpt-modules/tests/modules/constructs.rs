@@ -5,7 +5,7 @@ use llpt_tests_llpt_modules::constructs;
 
 fn parse(text: &str, ranges: &[(usize, usize)]) -> String {
     match constructs::parse(&Arena::new(), text, ranges) {
-        Ok(tree) => sexp(tree).to_string(),
+        Ok(tree) => sexp(tree),
         Err(error) => error.to_string(),
     }
 }

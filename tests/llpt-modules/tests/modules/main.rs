@@ -8,6 +8,7 @@ mod depth;
 mod errors;
 mod hooks;
 mod indentation;
+mod interface;
 mod methods;
 mod recovery;
 mod statements;
