@@ -75,10 +75,10 @@ impl ParseError {
         found: &str,
         is_incomplete: bool,
     ) -> Self {
-        let message = match expected.as_slice() {
-            [] => format!("unexpected {found}"),
-            [only] => format!("expected {only}, found {found}"),
-            [most @ .., last] => format!("expected {} or {last}, found {found}", most.join(", ")),
+        let message = if expected.is_empty() {
+            format!("unexpected {found}")
+        } else {
+            format!("expected {}, found {found}", one_of(&expected))
         };
         let mut error = Self::with_message(text, span, message);
         error.0.expected = expected;
@@ -180,6 +180,22 @@ impl ParseError {
         }
         report
     }
+}
+
+/// `a, b or c`.
+pub(crate) fn one_of(names: &[String]) -> String {
+    let mut text = String::new();
+    for (index, name) in names.iter().enumerate() {
+        if index > 0 {
+            text += if index + 1 < names.len() {
+                ", "
+            } else {
+                " or "
+            };
+        }
+        text += name;
+    }
+    text
 }
 
 impl Location {

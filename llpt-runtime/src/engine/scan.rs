@@ -71,6 +71,19 @@ impl Scan<'_> {
         }
     }
 
+    /// What the DFA of `context` finds at `at`.
+    #[inline]
+    pub fn guess(&self, context: &Context<'_>, at: usize) -> Match {
+        let bytes = self.text.as_bytes();
+        self.lexicon.dfa.run(
+            context.start,
+            bytes,
+            at,
+            Match::before(bytes, at),
+            self.memo,
+        )
+    }
+
     /// The token of `context` at `at`, among the terminals that are `allowed`.
     /// `guess` is what the context's DFA has found there, or will find when called.
     pub fn token(

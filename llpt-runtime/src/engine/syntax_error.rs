@@ -1,7 +1,7 @@
 //! The wording of a syntax error.
 
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::lexicon::{Context, Matcher, Terminal};
@@ -11,6 +11,8 @@ use crate::{ParseError, Span};
 
 /// How many characters of the offending text a message quotes.
 pub(crate) const MAX_QUOTED: usize = 30;
+
+pub(crate) const END_OF_INPUT: &str = "end of input";
 
 /// A syntax error that is not yet placed.
 pub struct Mistake {
@@ -41,6 +43,16 @@ impl Mistake {
     }
 }
 
+/// The names as an error lists them: sorted, each once, and with the end of the input last.
+pub(crate) fn expected_names(mut names: Vec<String>, expects_end: bool) -> Vec<String> {
+    names.sort_unstable();
+    names.dedup();
+    if expects_end {
+        names.push(END_OF_INPUT.into());
+    }
+    names
+}
+
 /// Spans are 32 bits wide.
 #[inline]
 pub(crate) fn check_length(length: usize) -> Result<(), ParseError> {
@@ -58,14 +70,6 @@ fn too_long() -> ParseError {
         Span::default(),
         "the input is too long: the limit is 4 GiB".into(),
     )
-}
-
-impl Terminal<'_> {
-    /// What to say when its empty matches do not end.
-    pub(crate) fn stall_message(&self) -> String {
-        let name = self.name;
-        format!("the scanning function for {name} keeps matching here without advancing")
-    }
 }
 
 impl Scan<'_> {
@@ -92,13 +96,11 @@ impl Scan<'_> {
     /// The same for these terminals, but for telling whether the text ends inside one, which may read all of it.
     pub fn describe(&self, environment: u32, expected: &[u32], at: usize) -> Mistake {
         let terminal = |number: u32| &self.lexicon.terminals[number as usize];
-        let mut names: Vec<(bool, &str)> = expected
-            .iter()
-            .map(|&number| (number == Terminal::END, terminal(number).name))
-            .collect();
-        names.sort_unstable();
-        names.dedup();
-        let names: Vec<String> = names.iter().map(|(_, name)| name.to_string()).collect();
+        let mut names: Vec<String> = Vec::new();
+        for &number in expected.iter().filter(|&&number| number != Terminal::END) {
+            names.push(terminal(number).name.into());
+        }
+        let names = expected_names(names, expected.contains(&Terminal::END));
         if at == self.text.len() {
             return Mistake {
                 expected: names,

@@ -2,7 +2,6 @@
 //!
 //! This goes by the states' items and not by their actions, so it works whatever conflicts were settled.
 
-use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::recovery::Edit;
@@ -48,13 +47,14 @@ impl Outline<'_> {
         let left_side = |production: u32| tables.productions[production as usize].0;
         let mut exit = self.exits_of(top).next()?;
         // Such an exit only changes the top symbol. Look for the fewest that lead to a better one.
-        let mut waiting: VecDeque<(Exit, Exit)> = self
-            .exits_of(top)
-            .filter(|exit| exit.1 == 1)
-            .map(|exit| (exit, exit))
-            .collect();
+        let mut waiting: Vec<(Exit, Exit)> = Vec::new();
+        for exit in self.exits_of(top).filter(|exit| exit.1 == 1) {
+            waiting.push((exit, exit));
+        }
+        let mut looked_at = 0;
         let mut seen: Vec<u32> = alloc::vec![top];
-        while let Some((first, (production, _))) = waiting.pop_front() {
+        while let Some(&(first, (production, _))) = waiting.get(looked_at) {
+            looked_at += 1;
             let state = tables
                 .gotos
                 .get(left_side(production), trial.state_at(stack, 1));
@@ -63,7 +63,9 @@ impl Outline<'_> {
                 break;
             } else if !seen.contains(&state) {
                 seen.push(state);
-                waiting.extend(self.exits_of(state).map(|next| (first, next)));
+                for next in self.exits_of(state) {
+                    waiting.push((first, next));
+                }
             }
         }
         trial.replace(tables, stack, exit.1, left_side(exit.0));

@@ -85,8 +85,7 @@ impl<'a, T: Copy, N> Parsed<'a, T, N> {
         span: Span,
         cause: impl Into<Box<dyn Error + Send + Sync>>,
     ) -> ParseError {
-        self.input
-            .place(ParseError::new("", Span::default(), cause), span)
+        self.input.failure(span, cause.into())
     }
 
     /// The tree if there were no errors, and else all of them.

@@ -16,7 +16,7 @@ use core::ops::Range;
 
 use super::source_map::Part;
 use crate::Span;
-use crate::engine::Memo;
+use crate::engine::{Lexicon, Memo, Scan};
 use crate::error::ActionError;
 use crate::excerpt::Position;
 
@@ -117,6 +117,14 @@ impl<'i> Text<'i> {
             origin,
             pushed_from: None,
             depth: 0,
+        }
+    }
+
+    pub fn scan<'s>(&'s self, lexicon: &'s Lexicon<'s>) -> Scan<'s> {
+        Scan {
+            lexicon,
+            text: &self.content,
+            memo: &self.memo,
         }
     }
 

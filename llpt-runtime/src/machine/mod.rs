@@ -6,9 +6,11 @@
 
 mod completion;
 mod constructs;
+mod coroutine;
 mod detailed;
 mod feed;
 mod input;
+mod reading;
 mod recovery;
 mod repair;
 mod source_map;
@@ -17,27 +19,17 @@ pub mod support;
 
 use alloc::borrow::Cow;
 use alloc::collections::VecDeque;
-use alloc::string::String;
 use alloc::vec::Vec;
 
-use self::constructs::Stretch;
+use self::coroutine::{Coroutine, Lookahead};
 pub use self::detailed::{Options, Parsed};
 pub use self::feed::Feed;
 pub use self::input::Input;
 use self::recovery::Edit;
 pub use self::statements::Abandon;
-use crate::engine::stack::Trials;
-use crate::engine::{
-    Action, BadAnswer, Builder, Context, Entry, Failure, Match, Production, Scan, State, Tables,
-    Terminal,
-};
+use crate::engine::empty_tokens::EmptyTokens;
+use crate::engine::{Action, Builder, Entry, Failure, Production, State, Tables};
 use crate::{ParseError, Span};
-
-/// How many more empty tokens may follow one another than there are symbols on the stack to close.
-pub(crate) const MAX_EMPTY_TOKENS: usize = 1000;
-
-/// How far a token is followed to see where it goes wrong, for each error after the first.
-const LATER_ERRORS_REACH: usize = 500;
 
 /// Why the machine has stopped. It can go on after all but `Accepted` and `Fatal`.
 enum Stop {
@@ -54,79 +46,6 @@ enum Stop {
     Fatal(ParseError),
 }
 
-#[derive(Clone, Copy)]
-struct Lookahead {
-    terminal: u32,
-    /// Empty for a token with no text, which stands after the symbol before it.
-    span: Span,
-    is_inserted: bool,
-}
-
-impl Lookahead {
-    fn without_text(terminal: u32) -> Self {
-        Self {
-            terminal,
-            span: Span::default(),
-            is_inserted: false,
-        }
-    }
-}
-
-/// The main parser, or that of one construct of an `%anywhere` rule.
-#[derive(Default)]
-struct Coroutine {
-    number: u32,
-    stack: Vec<Entry>,
-    trials: Trials,
-    lookahead: Option<Lookahead>,
-    /// Whether it builds no values and runs no actions.
-    is_muted: bool,
-    /// The index of the topmost symbol that recovery has touched, which may be the next one.
-    repaired: Option<usize>,
-    /// The initiator that began it.
-    opening: Option<Lookahead>,
-    /// Whether one of its stretches has been handed over.
-    has_handed_over: bool,
-    /// What the condition of its next `%resume` has said.
-    condition: Option<bool>,
-    /// Whether its last stretch is behind it.
-    is_closed: bool,
-    /// The `%resume` that it is at.
-    stretch: Option<Stretch>,
-}
-
-impl Coroutine {
-    fn new(number: u32, state: u32, at: usize) -> Self {
-        Self {
-            number,
-            stack: alloc::vec![Entry::new(Span::new(at, at), state)],
-            ..Self::default()
-        }
-    }
-
-    fn top(&self) -> Entry {
-        self.stack[self.stack.len() - 1]
-    }
-
-    fn allows(&mut self, tables: &Tables<'_>, terminal: u32) -> bool {
-        self.trials.allows(tables, &self.stack, terminal)
-    }
-
-    /// The context of its state, with the number that generated scanners know it by.
-    fn context<'t>(&mut self, tables: &Tables<'t>) -> (Context<'t>, Option<u32>) {
-        let number = tables.states[self.top().state as usize].context();
-        match tables.lexicon.contexts.get(number as usize) {
-            Some(&context) => (context, Some(number)),
-            None => (
-                tables
-                    .lexicon
-                    .open_context(&mut |terminal| self.allows(tables, terminal)),
-                None,
-            ),
-        }
-    }
-}
-
 struct Machine<'t, 'i> {
     tables: &'t Tables<'t>,
     input: Input<'i>,
@@ -140,8 +59,7 @@ struct Machine<'t, 'i> {
     coroutine_count: u32,
     /// The end of the last token that was read.
     last_end: usize,
-    /// How many more empty tokens may come before one that is not.
-    empty_tokens_left: usize,
+    empty_tokens: EmptyTokens,
     /// What recovery has decided on.
     plan: VecDeque<Edit>,
     recovery: recovery::Record,
@@ -164,7 +82,7 @@ impl<'t, 'i> Machine<'t, 'i> {
             waiting: Vec::new(),
             coroutine_count: 1,
             last_end: at,
-            empty_tokens_left: MAX_EMPTY_TOKENS,
+            empty_tokens: EmptyTokens::default(),
             plan: VecDeque::new(),
             recovery: recovery::Record::default(),
             options,
@@ -256,10 +174,9 @@ impl<'t, 'i> Machine<'t, 'i> {
                     builder
                         .reduce(production, symbols, span, Some(input))
                         .map_err(|Failure(first, cause)| {
-                            Stop::ActionFailed(input.place(
-                                ParseError::new("", Span::default(), cause),
-                                input.span_of(&symbols[first..], end),
-                            ))
+                            Stop::ActionFailed(
+                                input.failure(input.span_of(&symbols[first..], end), cause),
+                            )
                         })
                 }
             };
@@ -284,207 +201,5 @@ impl<'t, 'i> Machine<'t, 'i> {
         } else {
             Ok(())
         })
-    }
-
-    /// Gets the active coroutine a lookahead, or passes control to another.
-    fn fetch(&mut self, builder: &mut dyn Builder) -> Result<(), Stop> {
-        if self.feed_construct() {
-            return Ok(());
-        } else if self.plan.front().is_some_and(|edit| *edit != Edit::Keep) {
-            return self.follow_plan(builder);
-        }
-        let (context, number) = self.active.context(self.tables);
-        let at = self.skip_whitespace(builder, context.environment)?;
-        let found = self.scan_token(builder, &context, number, at)?;
-        let resumer = self.scan_resumer(builder, context.environment, at, found)?;
-        let text = self.input.current();
-        if self.is_partial && text.memo.reached_end.get() {
-            return Err(Stop::NeedsInput);
-        }
-        let Some(found) = resumer
-            .or(found)
-            .filter(|found| found.outcome != Terminal::END || self.may_end())
-        else {
-            return self.reject(builder, &context, at);
-        };
-        let token = self.take(builder, found, at)?;
-        self.plan.pop_front();
-        if resumer.is_some() {
-            self.take_back(builder, token);
-        } else if self.tables.lexicon.terminals[token.terminal as usize].is_initiator
-            && !self.active.allows(self.tables, token.terminal)
-        {
-            self.begin_construct(builder, token);
-        } else {
-            self.active.lookahead = Some(token);
-        }
-        Ok(())
-    }
-
-    fn scan(&self) -> Scan<'_> {
-        let text = self.input.current();
-        Scan {
-            lexicon: &self.tables.lexicon,
-            text: &text.content,
-            memo: &text.memo,
-        }
-    }
-
-    /// Moves past whitespace and the ends of pushed texts, and returns the offset within the current text.
-    fn skip_whitespace(
-        &mut self,
-        builder: &mut dyn Builder,
-        environment: u32,
-    ) -> Result<usize, Stop> {
-        self.input.open_pushed();
-        loop {
-            let text = self.input.current();
-            let scan = Scan {
-                lexicon: &self.tables.lexicon,
-                text: &text.content,
-                memo: &text.memo,
-            };
-            text.memo.reached_end.set(false);
-            let mut keep = |start: usize, end: usize| {
-                self.skipped.extend(
-                    self.options
-                        .keeps_skipped
-                        .then(|| Span::new(text.base + start, text.base + end)),
-                );
-            };
-            let at = scan
-                .skip(environment, text.next - text.base, builder, &mut keep)
-                .map_err(|bad| self.bad_answer(bad))?;
-            let is_at_end = at == text.content.len();
-            if self.is_partial && (is_at_end || text.memo.reached_end.get()) {
-                return Err(Stop::NeedsInput);
-            }
-            self.input.current_mut().next = text.base + at;
-            if !is_at_end || !self.input.is_in_pushed_text() {
-                return Ok(at);
-            }
-            self.input.close_current();
-        }
-    }
-
-    fn scan_token(
-        &mut self,
-        builder: &mut dyn Builder,
-        context: &Context<'_>,
-        number: Option<u32>,
-        at: usize,
-    ) -> Result<Option<Match>, Stop> {
-        let (text, lexicon) = (self.input.current(), &self.tables.lexicon);
-        let (bytes, memo) = (text.content.as_bytes(), &text.memo);
-        let guess = |builder: &mut dyn Builder| match number
-            .filter(|_| !self.is_partial && !memo.covers(at))
-        {
-            Some(number) => {
-                let token = builder.scan(lexicon, number, bytes, at);
-                Match::new(token.terminal, token.end)
-            }
-            None => lexicon
-                .dfa
-                .run(context.start, bytes, at, Match::before(bytes, at), memo),
-        };
-        let mut allowed = |number: u32| {
-            let terminal = &lexicon.terminals[number as usize];
-            terminal.is_initiator && terminal.environment == context.environment
-                || self.active.allows(self.tables, number)
-        };
-        let scan = Scan {
-            lexicon,
-            text: &text.content,
-            memo,
-        };
-        scan.token(context, at, guess, builder, &mut allowed)
-            .map_err(|bad| self.bad_answer(bad))
-    }
-
-    /// Moves past a token of the current text.
-    fn take(
-        &mut self,
-        builder: &mut dyn Builder,
-        found: Match,
-        at: usize,
-    ) -> Result<Lookahead, Stop> {
-        let text = self.input.current_mut();
-        let token = Match::new(found.outcome, text.base + found.end).from(text.base + at);
-        text.next = token.end;
-        if token.end > token.start {
-            self.last_end = token.end;
-            self.empty_tokens_left = MAX_EMPTY_TOKENS + 2 * self.active.stack.len();
-        } else if self.empty_tokens_left == 0 {
-            let message = self.tables.lexicon.terminals[token.terminal as usize].stall_message();
-            return Err(Stop::Fatal(self.input.error(token.span(), message)));
-        } else {
-            self.empty_tokens_left -= 1;
-        }
-        builder.scanned(self.active.top().state, token);
-        Ok(Lookahead {
-            terminal: token.terminal,
-            span: token.span(),
-            is_inserted: false,
-        })
-    }
-
-    /// No token can stand at `at`.
-    fn reject(
-        &mut self,
-        builder: &mut dyn Builder,
-        context: &Context<'_>,
-        at: usize,
-    ) -> Result<(), Stop> {
-        self.plan.clear();
-        if self.give_up_muted_construct(builder) {
-            return Ok(());
-        } else if at == self.input.current().content.len() && self.applicable_stretch().is_some() {
-            return Err(self.unclosed_construct());
-        }
-        let terminals = context.terminals.iter().copied();
-        let mut expected: Vec<u32> = terminals
-            .filter(|&terminal| self.active.allows(self.tables, terminal))
-            .collect();
-        self.expect_resumers(&mut expected, context.environment);
-        let mut mistake = self.scan().describe(context.environment, &expected, at);
-        if self.is_partial && self.input.current().memo.reached_end.get() {
-            return Err(Stop::NeedsInput);
-        }
-        // Asking may read all the rest, which is too much for each of many errors.
-        mistake.is_incomplete |= self.recovery.is_first_error()
-            && self.scan().is_cut_short(context.environment, &expected, at);
-        let reach = if self.recovery.is_first_error() {
-            usize::MAX
-        } else {
-            LATER_ERRORS_REACH
-        };
-        self.scan()
-            .find_broken_token(context.environment, &expected, reach, &mut mistake);
-        let base = self.input.current().base;
-        let broken_at = mistake
-            .broken_at
-            .take()
-            .map(|at| Span::new(base + at, base + at));
-        let (start, end) = mistake
-            .place
-            .map_or((self.last_end, self.last_end), |(start, end)| {
-                (base + start, base + end)
-            });
-        Err(Stop::Syntax(
-            self.input
-                .place(mistake.in_text("", 0), Span::new(start, end))
-                .broken_at(broken_at.map(|span| self.input.locate(span).excerpt)),
-        ))
-    }
-
-    fn bad_answer(&self, BadAnswer(message, at): BadAnswer) -> Stop {
-        let at = self.input.current().base + at;
-        Stop::Fatal(self.input.error(Span::new(at, at), message))
-    }
-}
-
-impl Input<'_> {
-    fn error(&self, span: Span, message: String) -> ParseError {
-        self.place(ParseError::with_message("", Span::default(), message), span)
     }
 }

@@ -93,11 +93,7 @@ impl Machine<'_, '_> {
         let mut ground = Ground {
             tables: self.tables,
             stack: &self.active.stack,
-            scan: Scan {
-                lexicon: &self.tables.lexicon,
-                text: &text.content,
-                memo: &text.memo,
-            },
+            scan: text.scan(&self.tables.lexicon),
             hooks: builder,
             is_final: !self.is_partial && !self.input.is_in_pushed_text(),
             is_construct: self.active.opening.is_some(),
@@ -122,13 +118,12 @@ impl Machine<'_, '_> {
         let gap = plan.windows(2).position(|pair| pair == [Edit::Keep; 2]);
         plan.truncate(gap.unwrap_or(usize::MAX));
         let description = describe(ground.scan, &plan);
-        self.plan = plan
-            .into_iter()
-            .map(|edit| match edit {
-                Edit::Delete(start, end) => Edit::Delete(text.base + start, text.base + end),
-                other => other,
-            })
-            .collect();
+        for edit in &mut plan {
+            if let Edit::Delete(start, end) = *edit {
+                *edit = Edit::Delete(text.base + start, text.base + end);
+            }
+        }
+        self.plan = plan.into();
         Some(description)
     }
 

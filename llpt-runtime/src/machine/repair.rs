@@ -116,15 +116,7 @@ impl<'g> Ground<'g> {
         let (scan, bytes) = (self.scan, self.scan.text.as_bytes());
         scan.memo.reached_end.set(false);
         let at = self.skip(context.environment, candidate.at);
-        let guess = |_: &mut dyn Builder| {
-            scan.lexicon.dfa.run(
-                context.start,
-                bytes,
-                at,
-                Match::before(bytes, at),
-                scan.memo,
-            )
-        };
+        let guess = |_: &mut dyn Builder| scan.guess(&context, at);
         let is_initiator = |terminal: u32| scan.lexicon.terminals[terminal as usize].is_initiator;
         let mut allowed = |terminal: u32| {
             is_initiator(terminal)

@@ -1,11 +1,12 @@
 //! Where a span of pushed text was written, and what led to it.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::Input;
 use super::input::Origin;
 use crate::engine::Entry;
-use crate::error::Location;
+use crate::error::{ActionError, Location};
 use crate::excerpt::{Excerpt, boundary};
 use crate::{ParseError, Span};
 
@@ -41,6 +42,15 @@ impl Input<'_> {
                 _ => return ends[0].join(ends[1]),
             }
         }
+    }
+
+    pub(super) fn error(&self, span: Span, message: String) -> ParseError {
+        self.place(ParseError::with_message("", Span::default(), message), span)
+    }
+
+    /// An error that keeps its `cause`.
+    pub(super) fn failure(&self, span: Span, cause: ActionError) -> ParseError {
+        self.place(ParseError::new("", Span::default(), cause), span)
     }
 
     /// Gives an error that was made with no text its place.

@@ -256,12 +256,8 @@ impl<'t, 'i> Statements<'t, 'i> {
         }
         let end = text.end();
         check_length(end)?;
-        machine.is_partial = outcome.map_err(|cause| {
-            machine.input.place(
-                ParseError::new("", Span::default(), cause),
-                Span::new(end, end),
-            )
-        })?;
+        machine.is_partial =
+            outcome.map_err(|cause| machine.input.failure(Span::new(end, end), cause))?;
         self.reader = self.reader.take().filter(|_| machine.is_partial);
         Ok(())
     }

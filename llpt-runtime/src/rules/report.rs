@@ -2,16 +2,13 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Input;
 use super::expected::{Entry, Wanted};
 use super::stop::Fault;
-use crate::engine::syntax_error::{MAX_QUOTED, quote};
+use crate::engine::syntax_error::{END_OF_INPUT, MAX_QUOTED, expected_names, quote};
 use crate::{ParseError, Span};
-
-const END: &str = "end of input";
 
 /// The syntax error for `entries`, which share a position and are at least one.
 #[cold]
@@ -51,14 +48,10 @@ fn syntax_error(
         Wanted::Name(name) => Some(name.to_string()),
         Wanted::Text(text) => Some(text.clone()),
     };
-    let mut names: Vec<String> = entries.iter().filter_map(name).collect();
-    names.sort_unstable();
-    names.dedup();
-    if entries.iter().any(|entry| entry.wanted == Wanted::End) {
-        names.push(END.into());
-    }
+    let expects_end = entries.iter().any(|entry| entry.wanted == Wanted::End);
+    let names = expected_names(entries.iter().filter_map(name).collect(), expects_end);
     let found = match source.get(span.range()) {
-        _ if is_at_end => END.into(),
+        _ if is_at_end => END_OF_INPUT.into(),
         None | Some([]) => "a token with no text".into(),
         Some(found) => quote_bytes(found),
     };

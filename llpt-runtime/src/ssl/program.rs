@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use super::host::{Fault, Halt, Host, Signals};
 use super::machine::Machine;
 use super::{Error, ErrorKind, Options};
+use crate::error::one_of;
 
 /// What a walk that reached its end did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,18 +114,15 @@ impl Program<'_> {
             let (&count, rest) = self.words.get(table as usize - 1..)?.split_first()?;
             rest.get(..2 * count as usize)
         });
-        let labels = pairs.unwrap_or_default().iter().step_by(2);
-        let mut tokens: Vec<Option<i32>> = labels.copied().map(Some).collect();
-        if !tokens.contains(&fault.expected) {
-            tokens.push(fault.expected);
+        let mut names: Vec<String> = Vec::new();
+        for pair in pairs.unwrap_or_default().chunks_exact(2) {
+            names.push(self.token(Some(pair[0])));
         }
-        let last = self.token(tokens.pop().flatten());
-        let others: Vec<String> = tokens.into_iter().map(|each| self.token(each)).collect();
-        if others.is_empty() {
-            last
-        } else {
-            format!("{} or {last}", others.join(", "))
+        let required = self.token(fault.expected);
+        if !names.contains(&required) {
+            names.push(required);
         }
+        one_of(&names)
     }
 
     fn token(&self, value: Option<i32>) -> String {

@@ -29,7 +29,9 @@ impl Repairs {
         self.position != Some(position)
     }
 
+    // Inline, so that its map is compiled only where a table is walked.
     #[cold]
+    #[inline]
     pub fn choose(&mut self, position: u64, address: usize, depth: usize) -> Repair {
         if self.is_new_error(position) {
             self.failed.clear();

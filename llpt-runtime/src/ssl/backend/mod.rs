@@ -13,12 +13,12 @@ use super::Options;
 use super::host::{Halt, Host, Point, Signals};
 use super::machine::Machine;
 use super::table::Table;
+use crate::engine::empty_tokens::EmptyTokens;
 use crate::engine::syntax_error::check_length;
 use crate::engine::{
     BadAnswer, Builder, DepthLimit, Entry, Failure, Lexicon, Match, Memo, Scan, Scanned, span_of,
 };
 use crate::excerpt::Position;
-use crate::machine::MAX_EMPTY_TOKENS;
 use crate::{ParseError, Span};
 
 /// Everything that this backend knows of a grammar.
@@ -74,7 +74,7 @@ pub fn parse<Word: Copy + Into<i32>>(
         context: 0,
         lookahead: None,
         next: at,
-        empty_tokens_left: MAX_EMPTY_TOKENS,
+        empty_tokens: EmptyTokens::default(),
     };
     let options = Options::new()
         .repair(false)
@@ -108,7 +108,7 @@ struct Parser<'p, Word> {
     lookahead: Option<Scanned>,
     /// The offset after the last token that was scanned.
     next: usize,
-    empty_tokens_left: usize,
+    empty_tokens: EmptyTokens,
 }
 
 impl<Word: Copy + Into<i32>> Parser<'_, Word> {
@@ -143,10 +143,7 @@ impl<Word: Copy + Into<i32>> Parser<'_, Word> {
         };
         let guess = |_: &mut dyn Builder| match quick {
             Some(token) => Match::new(token.terminal, token.end),
-            None => {
-                let before = Match::before(bytes, start);
-                lexicon.dfa.run(context.start, bytes, start, before, memo)
-            }
+            None => scan.guess(context, start),
         };
         let table = Table(self.tables.words);
         let mut allowed = |terminal: u32| self.trials.allows(table, point, terminal as i32);
@@ -161,14 +158,9 @@ impl<Word: Copy + Into<i32>> Parser<'_, Word> {
 
     /// Moves past `token`, unless empty ones keep coming.
     fn take(&mut self, token: Scanned) -> Result<(), ParseError> {
-        if token.end > token.start {
-            self.empty_tokens_left = MAX_EMPTY_TOKENS + 2 * self.symbols.len();
-        } else if self.empty_tokens_left == 0 {
-            let message = self.tables.lexicon.terminals[token.terminal as usize].stall_message();
-            return Err(ParseError::with_message(self.text, token.span(), message));
-        } else {
-            self.empty_tokens_left -= 1;
-        }
+        self.empty_tokens
+            .count(&self.tables.lexicon, token, self.symbols.len())
+            .map_err(|message| ParseError::with_message(self.text, token.span(), message))?;
         (self.next, self.lookahead) = (token.end, Some(token));
         self.builder.scanned(0, token);
         Ok(())
