@@ -261,7 +261,7 @@ impl<'w> Writer<'w> {
                     format!("    {} => {},\n", state.0, self.node(other, children).0)
                 })
                 .collect();
-            node = format!("match state {{\n{cases}    _ => {node},\n}}");
+            node = format!("match top.state {{\n{cases}    _ => {node},\n}}");
         }
         let owned = attributes
             .iter()

@@ -77,6 +77,16 @@ impl<'s> Stacks<'s> {
         &self.buffers[&self.analysis.tree.type_of(element)]
     }
 
+    /// The type of the value of `slot`, or of an element of that open list.
+    pub fn value_type(&self, slot: &Slot) -> String {
+        let (Slot::OpenList(shape) | Slot::Value(shape)) = slot;
+        rust_type(
+            self.analysis,
+            &self.analysis.tree.type_of(shape),
+            Site::Parser,
+        )
+    }
+
     /// A word to name the variable of `slot` by.
     pub fn word(&self, slot: &Slot) -> String {
         match slot {

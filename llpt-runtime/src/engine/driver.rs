@@ -13,8 +13,8 @@ use crate::{ParseError, Span};
 
 /// A parse under way. States that are generated as code work on it too.
 pub struct Parser<'p> {
-    /// Never empty.
-    pub stack: Vec<Entry>,
+    /// Never empty while the tables work on it.
+    stack: Vec<Entry>,
     /// What is remembered of the text.
     pub memo: Memo,
     tables: &'p Tables<'p>,
@@ -67,6 +67,27 @@ impl<'p> Parser<'p> {
             .expect("a production's symbols are on the stack");
         self.stack.truncate(self.stack.len() - N);
         symbols
+    }
+
+    /// Takes off the stack the token that was shifted last, or else the start.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pop_token(&mut self) -> Entry {
+        let [Entry { span, state, .. }] = self.pop();
+        // Where the compiler sees that no detail is ever set, it keeps none.
+        Entry::new(span, state)
+    }
+
+    /// Puts symbols on the stack.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push<const N: usize>(&mut self, symbols: [Entry; N]) {
+        self.stack.extend_from_slice(&symbols);
+    }
+
+    /// [`push`](Self::push) in less code.
+    #[cold]
+    #[inline(never)]
+    pub fn push_rarely<const N: usize>(&mut self, symbols: [Entry; N]) {
+        self.push(symbols);
     }
 
     /// Goes on by the tables until a token is shifted, and returns whether the input is accepted

@@ -28,4 +28,4 @@ pub use runs::{fingerprint, skip_until, skip_while};
 pub(crate) use scan::{BadAnswer, Scan};
 pub use stack::{Entry, span_of};
 pub use tables::{Action, Anywhere, DepthLimit, DepthRule, Production, SparseTable, State, Tables};
-pub use values::{ListStart, Lists, Parked, Values, empty_list};
+pub use values::{ListStart, Lists, Parked, Values, empty_list, held};

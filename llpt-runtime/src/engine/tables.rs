@@ -78,6 +78,13 @@ impl Action {
         Self(production << Self::FLAG_BITS | Self::REDUCE)
     }
 
+    /// The action for `token` in a row that has every terminal.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn in_row(row: &[u32], token: Scanned) -> Self {
+        row.get(token.terminal as usize)
+            .map_or(Self::ERROR, |&cell| Self(cell))
+    }
+
     /// Marks a reduction whose terminal may come from a merged state, where that would do harm.
     #[must_use]
     pub const fn doubtful(self) -> Self {
@@ -140,18 +147,6 @@ fn cell(cells: &[(u32, u32)], start: u32, column: u32, default: u32) -> u32 {
 }
 
 impl Tables<'_> {
-    /// What the state numbered `state` does with `token`; an error where that must be looked into.
-    /// A token that `has_been_used` for a reduction is past doubt.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn sure_action(&self, state: u32, token: Scanned, has_been_used: bool) -> Action {
-        let action = self.action(self.states[state as usize], token.terminal);
-        if token.is_terminal() && (has_been_used || !action.is_doubtful()) {
-            action
-        } else {
-            Action::ERROR
-        }
-    }
-
     /// What `state` does with `terminal`. A reduction does not prove that it can stand there.
     #[inline(always)]
     pub fn action(&self, state: State, terminal: u32) -> Action {

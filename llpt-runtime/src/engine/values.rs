@@ -29,6 +29,12 @@ impl<T> Values<T> {
     }
 }
 
+/// What one coded state has left in a variable for the next.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn held<T>(variable: Option<T>) -> T {
+    variable.expect("the state before has set it")
+}
+
 /// A list with no elements, whatever its type.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn empty_list<'a, T>() -> &'a [T] {

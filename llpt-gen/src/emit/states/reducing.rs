@@ -1,6 +1,8 @@
 //! A reduction as code, with the goto after it.
 
-use super::{Held, Point, Writer};
+use super::Writer;
+use super::holding::{Held, Point, TOP};
+use super::lookups::Lookup;
 use crate::bnf::Symbol;
 use crate::emit::layout::{summary, wrapped};
 use crate::emit::recipes::{self, Operand};
@@ -9,7 +11,7 @@ use crate::pipeline::Analysis;
 use indexmap::IndexMap;
 
 /// A goto with more targets than this is looked up, since a `match` would branch to each by itself.
-pub(super) const MAX_MATCHED_GOTOS: usize = 4;
+const MAX_MATCHED_GOTOS: usize = 4;
 
 impl Writer<'_> {
     pub(super) fn reduce(
@@ -59,7 +61,7 @@ impl Writer<'_> {
             production,
             others,
             &operands,
-            &mut self.variables,
+            &mut self.draft.variables,
         );
         for line in written
             .statements
@@ -82,11 +84,7 @@ impl Writer<'_> {
     }
 
     /// Takes the symbols of a production from those held, and the rest from the real stack.
-    pub(super) fn operands(
-        &mut self,
-        right: &[Symbol],
-        point: &mut Point,
-    ) -> (Vec<String>, Vec<Operand>) {
+    fn operands(&mut self, right: &[Symbol], point: &mut Point) -> (Vec<String>, Vec<Operand>) {
         let held = point
             .held
             .split_off(point.held.len().saturating_sub(right.len()));
@@ -105,16 +103,10 @@ impl Writer<'_> {
             self.line(format!("let [{}] = parser.pop();", entries.join(", ")));
         }
         for _ in popped {
-            point.has_popped = true;
-            point.below = point
-                .below
-                .iter()
-                .flat_map(|&state| &self.predecessors[state])
-                .copied()
-                .collect();
-            point.below.sort_unstable();
-            point.below.dedup();
+            point.is_top_pushed = false;
+            point.below = self.under(&point.below);
         }
+        self.draft.reduces_top |= held.iter().any(|held| held.entry == TOP);
         symbols.extend(held.into_iter().map(|held| (held.entry, held.slots)));
         let with_operand = |(entry, slots): (String, Vec<Option<String>>)| {
             (
@@ -128,7 +120,7 @@ impl Writer<'_> {
         symbols.into_iter().map(with_operand).unzip()
     }
 
-    pub(super) fn span(&self, symbols: &[Symbol], entries: &[String]) -> String {
+    fn span(&self, symbols: &[Symbol], entries: &[String]) -> String {
         match symbols.first() {
             Some(&first) if !self.analysis.bnf.is_nullable(first) => {
                 format!("{}.up_to(at)", entries[0])
@@ -137,67 +129,59 @@ impl Writer<'_> {
         }
     }
 
-    pub(super) fn goto(
+    fn goto(
         &mut self,
         nonterminal: NonterminalId,
         slots: Vec<Option<String>>,
         depth: &str,
         mut point: Point,
     ) {
-        let symbol = Symbol::Nonterminal(nonterminal);
+        let (states, state) = point.state();
         let mut sources: IndexMap<StateId, Vec<StateId>> = IndexMap::new();
-        for source in point.states() {
+        for &source in states {
             if let Some(target) = self.analysis.parser.states[source].goto(nonterminal) {
                 sources.entry(target).or_default().push(source);
             }
         }
-        if let (1, Some((&state, _))) = (sources.len(), sources.first()) {
-            let entry = self.variable("entry");
-            self.line(format!(
-                "let {entry} = Entry {{ span, state: {}, detail: {depth} }};",
-                state.0
-            ));
-            point.held.push(Held {
-                symbol,
-                state,
-                entry,
-                slots,
-            });
-            return self.enter(state, point);
-        }
-        // Several targets mean that nothing is held, or its state would be known.
-        let top = if point.has_popped {
-            "parser.top().state"
-        } else {
-            "state"
-        };
-        if sources.len() > MAX_MATCHED_GOTOS {
-            self.goto_tables.insert(nonterminal);
-            self.line(format!(
-                "let next = GOTO_{}[{top} as usize];",
-                nonterminal.0
-            ));
-        } else {
-            sources.sort_by_cached_key(|_, sources| sources.len());
-            self.line(format!("let next = match {top} {{"));
-            for (index, (target, from)) in sources.iter().enumerate() {
-                let pattern = if index + 1 == sources.len() {
-                    "_".into()
-                } else {
-                    wrapped(from.iter().map(|id| id.0), " | ", 24)
-                };
-                self.line(format!("{pattern} => {},", target.0));
+        let targets: Vec<StateId> = sources.keys().copied().collect();
+        let next = match targets[..] {
+            [only] => only.0.to_string(),
+            _ if targets.len() > MAX_MATCHED_GOTOS => {
+                format!(
+                    "{}[{state} as usize]",
+                    self.look_up(Lookup::Gotos(nonterminal))
+                )
             }
-            self.line("};");
-        }
-        self.push_values(symbol, &slots);
+            _ => {
+                self.match_goto(&state, &sources);
+                "next".into()
+            }
+        };
+        let entry = self.variable("entry");
         self.line(format!(
-            "parser.stack.push(Entry {{ span, state: next, detail: {depth} }});"
+            "let {entry} = Entry {{ span, state: {next}, detail: {depth} }};"
         ));
-        self.jump(
-            "next",
-            &sources.keys().copied().collect::<Vec<StateId>>(),
-            &point,
-        );
+        point.held.push(Held {
+            nonterminal: Some(nonterminal),
+            states: targets.clone(),
+            entry,
+            slots,
+        });
+        match targets[..] {
+            [only] => self.enter(only, point),
+            _ => self.jump(&point),
+        }
+    }
+
+    /// Sets `next` to the target that has `state` among its sources.
+    fn match_goto(&mut self, state: &str, sources: &IndexMap<StateId, Vec<StateId>>) {
+        let commonest = sources.iter().max_by_key(|(_, from)| from.len());
+        let commonest = commonest.map_or(0, |(target, _)| target.0);
+        self.line(format!("let next = match {state} {{"));
+        for (target, from) in sources.iter().filter(|(target, _)| target.0 != commonest) {
+            let pattern = wrapped(from.iter().map(|id| id.0), " | ", 28);
+            self.line(format!("{pattern} => {},", target.0));
+        }
+        self.lines(&[&format!("_ => {commonest},"), "};"]);
     }
 }

@@ -28,8 +28,8 @@ enum Likeness {
     ),
 }
 
-/// By state, all states that share its code, in order.
-pub fn sharers(analysis: &Analysis) -> Vec<Vec<StateId>> {
+/// By state, all states that share its code, in order. They are `entered_by` one nonterminal, or all by none.
+pub fn sharers(analysis: &Analysis, entered_by: &[Option<NonterminalId>]) -> Vec<Vec<StateId>> {
     let states = || StateId::all(analysis.parser.states.len());
     let mut sharers: Vec<Vec<StateId>> = states().map(|id| vec![id]).collect();
     let row = |_: &Analysis, id: StateId| {
@@ -40,11 +40,11 @@ pub fn sharers(analysis: &Analysis) -> Vec<Vec<StateId>> {
         &operator as &dyn Fn(&Analysis, StateId) -> Option<Likeness>,
         &row,
     ] {
-        let mut groups: IndexMap<Likeness, Vec<StateId>> = IndexMap::new();
+        let mut groups: IndexMap<(Likeness, Option<NonterminalId>), Vec<StateId>> = IndexMap::new();
         for id in states().filter(|&id| sharers[id].len() == 1) {
             likeness(analysis, id)
                 .into_iter()
-                .for_each(|key| groups.entry(key).or_default().push(id));
+                .for_each(|key| groups.entry((key, entered_by[id])).or_default().push(id));
         }
         for group in groups.values().filter(|group| group.len() > MAX_UNSHARED) {
             group.iter().for_each(|&id| sharers[id].clone_from(group));
