@@ -15,7 +15,8 @@ use bumpalo::Bump;
 pub struct Arena {
     // Declared first, so that attributes are dropped while their memory is still there.
     attributes: RefCell<Vec<OwnedAttribute>>,
-    memory: Bump,
+    // With every allocation aligned as nodes are, making one takes no rounding.
+    memory: Bump<{ align_of::<usize>() }>,
 }
 
 impl Arena {
@@ -54,7 +55,12 @@ pub fn alloc_node<N>(arena: &Arena, node: N) -> &N {
 /// Copies a list into the arena.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn alloc_slice<'a, T: Copy>(arena: &'a Arena, items: &[T]) -> &'a [T] {
-    arena.memory.alloc_slice_copy(items)
+    match *items {
+        // Most lists are short, and these need no call of `memcpy`.
+        [only] => arena.memory.alloc([only]),
+        [first, second] => arena.memory.alloc([first, second]),
+        _ => arena.memory.alloc_slice_copy(items),
+    }
 }
 
 /// Moves a node into the arena, which will drop the fields that `list` names.

@@ -32,13 +32,25 @@ unsafe impl Sync for Token<'_> {}
 /// If `span` is not a stretch of whole characters of `input`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn token(input: &str, span: Span) -> Token<'_> {
-    let first_byte = NonNull::from(&input[span.range()]).cast();
+    let first_byte = match input.as_bytes().get(span.range()) {
+        // A stretch of UTF-8 that begins and ends with ASCII is whole characters.
+        Some(bytes @ [first, ..]) if (first | bytes[bytes.len() - 1]).is_ascii() => {
+            NonNull::from(bytes).cast()
+        }
+        _ => first_byte_of_any(input, span),
+    };
     Token {
         first_byte,
         start: span.start() as u32,
         end: span.end() as u32,
         text: PhantomData,
     }
+}
+
+#[cold]
+#[inline(never)]
+fn first_byte_of_any(input: &str, span: Span) -> NonNull<u8> {
+    NonNull::from(&input[span.range()]).cast()
 }
 
 /// The token whose text is `text`, and stood at `start` of the input.

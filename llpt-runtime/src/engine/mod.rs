@@ -5,11 +5,13 @@
 //! for a check against the real stack ([`stack`]), and a token that fails it is scanned again among
 //! the terminals that pass ([`scan`]).
 
+mod ahead;
 mod broken_token;
 mod builder;
 mod dfa;
 mod driver;
 pub(crate) mod empty_tokens;
+mod first_bytes;
 mod hooks;
 mod lexicon;
 mod runs;
@@ -19,12 +21,14 @@ pub(crate) mod syntax_error;
 mod tables;
 mod values;
 
+pub use ahead::Ahead;
 pub use builder::{Builder, Failure, Turn};
 pub use dfa::{Dfa, Match, Memo, Scanned};
 pub use driver::{Parser, parse};
+pub use first_bytes::{FirstBytes, length_bit};
 pub use hooks::*;
 pub use lexicon::{Context, Environment, Lexicon, Matcher, Terminal};
-pub use runs::{fingerprint, skip_until, skip_while};
+pub use runs::{skip_until, skip_while};
 pub(crate) use scan::{BadAnswer, Scan};
 pub use stack::{Entry, span_of};
 pub use tables::{Action, Anywhere, DepthLimit, DepthRule, Production, SparseTable, State, Tables};

@@ -5,20 +5,14 @@
 
 /// The offset of the first byte from `at` that is not in `ranges`, or else of the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_while<const N: usize>(text: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
+pub fn skip_while<const N: usize>(text: &[u8], at: usize, ranges: &[(u8, u8); N]) -> usize {
     find::<N, false, NativeBlock>(text, at, ranges)
 }
 
 /// The offset of the first byte from `at` that is in `ranges`, or else of the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_until<const N: usize>(text: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
+pub fn skip_until<const N: usize>(text: &[u8], at: usize, ranges: &[(u8, u8); N]) -> usize {
     find::<N, true, NativeBlock>(text, at, ranges)
-}
-
-/// A number below 128 that tells most words from most keywords with no branch.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub const fn fingerprint(first: u8, length: usize) -> u32 {
-    (first as usize).wrapping_add(length.wrapping_mul(27)) as u32 % 128
 }
 
 /// A way to test several bytes at once.
@@ -26,15 +20,18 @@ trait Block {
     const WIDTH: usize;
 
     /// The index of the first byte of `block` whose being in `ranges` equals `inside`.
-    fn position<const N: usize>(block: &[u8], ranges: [(u8, u8); N], inside: bool)
-    -> Option<usize>;
+    fn position<const N: usize>(
+        block: &[u8],
+        ranges: &[(u8, u8); N],
+        inside: bool,
+    ) -> Option<usize>;
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn find<const N: usize, const INSIDE: bool, B: Block>(
     text: &[u8],
     mut at: usize,
-    ranges: [(u8, u8); N],
+    ranges: &[(u8, u8); N],
 ) -> usize {
     while let Some(block) = text.get(at..at + B::WIDTH) {
         match B::position(block, ranges, INSIDE) {
@@ -42,7 +39,7 @@ fn find<const N: usize, const INSIDE: bool, B: Block>(
             None => at += B::WIDTH,
         }
     }
-    find_in_tail(text, at, &ranges, INSIDE)
+    find_in_tail(text, at, ranges, INSIDE)
 }
 
 #[cold]
@@ -78,14 +75,14 @@ mod portable {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn position<const N: usize>(
             block: &[u8],
-            ranges: [(u8, u8); N],
+            ranges: &[(u8, u8); N],
             inside: bool,
         ) -> Option<usize> {
             let word = u64::from_le_bytes(*block.first_chunk()?);
             // With the high bits off, these sums never carry into the next byte.
             let low_bits = word & !HIGH_BITS;
             let mut hits = 0;
-            for (low, high) in ranges {
+            for &(low, high) in ranges {
                 let reaches_low = low_bits + ONES * u64::from(0x80 - (low & 0x7f));
                 let passes_high = low_bits + ONES * u64::from(0x7f - (high & 0x7f));
                 let in_half = if low < 0x80 { !word } else { word };
@@ -114,7 +111,7 @@ mod sse2 {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn position<const N: usize>(
             block: &[u8],
-            ranges: [(u8, u8); N],
+            ranges: &[(u8, u8); N],
             inside: bool,
         ) -> Option<usize> {
             let block: &[u8; 16] = block.first_chunk()?;
@@ -122,7 +119,7 @@ mod sse2 {
             let hits = unsafe {
                 let bytes = _mm_loadu_si128(block.as_ptr().cast());
                 let mut hits = _mm_setzero_si128();
-                for (low, high) in ranges {
+                for &(low, high) in ranges {
                     let hit = if low == high {
                         _mm_cmpeq_epi8(bytes, _mm_set1_epi8(low as i8))
                     } else {
@@ -167,8 +164,8 @@ mod tests {
                     } else {
                         find::<2, false, B>
                     };
-                    assert_eq!(search(&text, 1, ranges), place);
-                    assert_eq!(search(&text, place + 1, ranges), text.len());
+                    assert_eq!(search(&text, 1, &ranges), place);
+                    assert_eq!(search(&text, place + 1, &ranges), text.len());
                 }
             }
         }

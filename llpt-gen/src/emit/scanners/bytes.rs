@@ -21,6 +21,9 @@ pub(super) fn pattern(ranges: &[(u8, u8)]) -> String {
     let range = |&(low, high): &(u8, u8)| {
         if low == high {
             byte(low)
+        } else if low + 1 == high {
+            // rustc tests a range apart from the other bytes of a pattern.
+            format!("{} | {}", byte(low), byte(high))
         } else {
             format!("{}..={}", byte(low), byte(high))
         }
@@ -56,7 +59,7 @@ pub(super) fn run(ranges: &[(u8, u8)]) -> String {
         .iter()
         .map(|&(low, high)| format!("({}, {})", byte(low), byte(high)))
         .collect();
-    format!("at = rt::{function}(text, at, [{}]);", pairs.join(", "))
+    format!("at = rt::{function}(text, at, &[{}]);", pairs.join(", "))
 }
 
 /// The bytes of `edges`, wherever they lead.

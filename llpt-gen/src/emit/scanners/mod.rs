@@ -6,26 +6,26 @@
 
 mod budget;
 mod bytes;
+mod shortcuts;
 mod words;
 
 use indexmap::{IndexMap, IndexSet};
 
 use self::budget::{MAX_INLINED_EDGES, coded_groups, inlined_sizes};
-use self::bytes::{Ranges, byte, joined, pattern, run};
-use self::words::Words;
-use super::layout::{summary, wrapped};
+use self::bytes::{Ranges, joined, pattern, run};
+use self::shortcuts::{Shortcuts, WordReader};
+use super::layout::summary;
 use super::symbols::Symbols;
 use crate::pipeline::Analysis;
 use crate::scanner::{Dfa, DfaState, Edge, Outcome};
-
-/// From this many tokens of one byte on, looking one up is quicker than a branch for each.
-const MIN_LOOKED_UP: usize = 6;
 
 pub struct Scanners {
     pub environments: Vec<Environment>,
     pub contexts: Vec<Context>,
     pub functions: Vec<Function>,
-    pub lookups: Vec<Lookup>,
+    pub word_readers: Vec<WordReader>,
+    /// The entries of each table of first bytes.
+    pub tables: IndexSet<String>,
     /// Whether they are small enough to be inlined whole.
     pub is_small: bool,
 }
@@ -40,7 +40,10 @@ pub struct Environment {
 
 pub struct Context {
     pub comment: String,
-    pub environment: u32,
+    pub environment: usize,
+    /// Its first state in the DFA.
+    pub start: u32,
+    pub shortcuts: Shortcuts,
     pub call: String,
 }
 
@@ -50,25 +53,12 @@ pub struct Function {
     pub states: Vec<State>,
 }
 
-/// The function that reads a word, and then sees whether it is a keyword.
-pub struct Lookup {
-    /// The state that the word begins in.
-    pub start: u32,
-    pub run: String,
-    /// The outcome of a word that is no keyword.
-    pub plain: String,
-    /// Whether a word may go on with a character outside ASCII.
-    pub goes_beyond_ascii: bool,
-    pub filter: String,
-    /// Each keyword as a pattern, with its outcome, unless they are left to the tables.
-    pub keywords: Option<Vec<(String, String)>>,
-}
-
 pub struct State {
     pub number: u32,
     /// The statement that runs the state's loop on itself.
     pub run: Option<String>,
     pub outcome: Option<String>,
+    pub shortcuts: Shortcuts,
     /// A pattern for the next byte, and what follows from it.
     pub arms: Vec<(String, String)>,
 }
@@ -76,11 +66,14 @@ pub struct State {
 struct Writer<'w> {
     dfa: &'w Dfa,
     symbols: &'w Symbols,
+    /// By environment, the state for a piece of its whitespace.
+    whitespace: &'w [u32],
     /// For each coded state, all states of its function.
     groups: IndexMap<u32, Vec<u32>>,
     /// The first state of each function that is called.
     called: IndexSet<u32>,
-    lookups: Vec<Lookup>,
+    word_readers: Vec<WordReader>,
+    tables: IndexSet<String>,
 }
 
 impl Scanners {
@@ -90,6 +83,15 @@ impl Scanners {
             "#[cfg_attr(not(debug_assertions), inline(always))]"
         } else {
             "#[inline]"
+        }
+    }
+
+    /// The attribute of a function that few tokens need.
+    pub fn rare_inlining(&self) -> &'static str {
+        if self.is_small {
+            self.inlining()
+        } else {
+            "#[inline(never)]"
         }
     }
 
@@ -106,7 +108,9 @@ impl Scanners {
             symbols,
             groups: coded_groups(&scanner.dfa, starts),
             called: IndexSet::new(),
-            lookups: Vec::new(),
+            whitespace: &scanner.whitespace,
+            word_readers: Vec::new(),
+            tables: IndexSet::new(),
         };
         let environments =
             vocabulary
@@ -133,11 +137,13 @@ impl Scanners {
                 .collect();
             Context {
                 comment: summary(&names.join(" ")),
-                environment: context.environment.0,
+                environment: context.environment.index(),
+                start: context.start,
+                shortcuts: Shortcuts::default(),
                 call: writer.call(context.start, "at", "Match::before(text, at)"),
             }
         });
-        let contexts: Vec<Context> = contexts.collect();
+        let mut contexts: Vec<Context> = contexts.collect();
         let mut functions: Vec<Function> = Vec::new();
         while let Some(&first) = writer.called.get_index(functions.len()) {
             let states = writer.groups[&first]
@@ -150,6 +156,11 @@ impl Scanners {
                 states,
             });
         }
+        for context in &mut contexts {
+            if let Some(index) = writer.called.get_index_of(&context.start) {
+                context.shortcuts = functions[index].states[0].shortcuts;
+            }
+        }
         let sizes = inlined_sizes(&scanner.dfa, &writer.groups);
         let size = |start: u32| sizes.get(&start).copied().unwrap_or(1);
         let copies = scanner.contexts.iter().enumerate().map(|(index, context)| {
@@ -161,7 +172,8 @@ impl Scanners {
             environments,
             contexts,
             functions,
-            lookups: writer.lookups,
+            word_readers: writer.word_readers,
+            tables: writer.tables,
             is_small,
         }
     }
@@ -212,7 +224,9 @@ impl<'w> Writer<'w> {
 
     fn write(&mut self, number: u32) -> State {
         let state = self.state(number);
-        let words = words::find(self.dfa, number).filter(|_| self.groups[&number].len() == 1);
+        let words = words::find(self.dfa, number).filter(|words| {
+            self.groups[&number].len() == 1 && !self.may_begin_whitespace(&joined(&words.entries))
+        });
         let mut by_target: IndexMap<u32, Ranges> = IndexMap::new();
         for edge in state.edges.iter().filter(|edge| {
             words
@@ -224,23 +238,12 @@ impl<'w> Writer<'w> {
                 .or_default()
                 .push((edge.low, edge.high));
         }
-        let run = by_target.shift_remove(&number).map(|ranges| {
-            // Whitespace is mostly one space, which is not worth a vector.
-            let is_mostly_short = state.outcome == Some(Outcome::Text)
-                && ranges.iter().all(|&(_, high)| high <= b' ');
-            if is_mostly_short {
-                format!(
-                    "if let Some({}) = text.get(at) {{ {} }}",
-                    pattern(&ranges),
-                    run(&ranges)
-                )
-            } else {
-                run(&ranges)
-            }
-        });
+        let run = by_target.shift_remove(&number).map(|ranges| run(&ranges));
+        let shortcuts = Shortcuts {
+            singles: self.singles_table(&mut by_target),
+            words: words.map(|words| self.word_table(number, &words)),
+        };
         let mut arms: Vec<(String, String)> = Vec::new();
-        arms.extend(words.map(|words| self.word_arm(number, &words)));
-        arms.extend(self.single_bytes_arm(&mut by_target));
         let mut left_to_tables: Ranges = Vec::new();
         for (target, ranges) in by_target {
             let (rest, target) = self.literal_after(target);
@@ -291,6 +294,7 @@ impl<'w> Writer<'w> {
             number,
             run,
             outcome: state.outcome.map(|outcome| self.outcome(outcome)),
+            shortcuts,
             arms,
         }
     }
@@ -304,82 +308,6 @@ impl<'w> Writer<'w> {
         after.is_some_and(|after| {
             after.outcome.is_some() && after.edges.iter().all(|edge| edges.contains(edge))
         })
-    }
-
-    fn word_arm(&mut self, start: u32, words: &Words) -> (String, String) {
-        let plain = self.state(words.plain);
-        let letters: Ranges = plain
-            .edges
-            .iter()
-            .filter(|edge| edge.target == words.plain)
-            .map(|edge| (edge.low, edge.high))
-            .collect();
-        let keyword = |(word, outcome): &(Vec<u8>, Outcome)| {
-            (
-                format!("b\"{}\"", word.escape_ascii()),
-                self.outcome(*outcome),
-            )
-        };
-        self.lookups.push(Lookup {
-            start,
-            run: run(&letters),
-            plain: plain
-                .outcome
-                .map(|outcome| self.outcome(outcome))
-                .unwrap_or_default(),
-            goes_beyond_ascii: words.goes_beyond_ascii,
-            filter: format!("{:#x}", words.filter),
-            keywords: words
-                .keywords
-                .as_ref()
-                .map(|keywords| keywords.iter().map(keyword).collect()),
-        });
-        let firsts = joined(&words.entries);
-        (
-            format!("Some({})", pattern(&firsts)),
-            format!("return word_{start}(text, at, best)"),
-        )
-    }
-
-    /// Takes the tokens of one byte out of `by_target`, if there are many.
-    fn single_bytes_arm(&self, by_target: &mut IndexMap<u32, Ranges>) -> Option<(String, String)> {
-        let outcome = |target: u32| {
-            self.state(target)
-                .outcome
-                .filter(|_| self.state(target).edges.is_empty())
-        };
-        let singles: Vec<(&Ranges, Outcome)> = by_target
-            .iter()
-            .filter_map(|(&target, ranges)| Some((ranges, outcome(target)?)))
-            .collect();
-        if singles.len() < MIN_LOOKED_UP {
-            return None;
-        }
-        let all: Ranges = singles
-            .iter()
-            .flat_map(|(ranges, _)| ranges.iter().copied())
-            .collect();
-        let (lowest, highest) = all
-            .iter()
-            .fold((u8::MAX, 0), |(lowest, highest), &(low, high)| {
-                (lowest.min(low), highest.max(high))
-            });
-        let entry = |value: u8| {
-            let found = singles.iter().find(|(ranges, _)| {
-                ranges
-                    .iter()
-                    .any(|&(low, high)| (low..=high).contains(&value))
-            });
-            found.map_or("0".into(), |&(_, outcome)| self.outcome(outcome))
-        };
-        let entries = wrapped((lowest..=highest).map(entry), ", ", 16);
-        let step = format!(
-            "{{\n            const OUTCOMES: &[u32] = &[\n                {entries}\n            ];\n            return Match::new(OUTCOMES[usize::from(byte - {})], at + 1);\n        }}",
-            byte(lowest)
-        );
-        let arm = (format!("Some(byte @ ({}))", pattern(&all)), step);
-        by_target.retain(|&target, _| outcome(target).is_none());
-        Some(arm)
     }
 
     /// The bytes that alone lead on from `state` with nothing matched between, and the state after them.

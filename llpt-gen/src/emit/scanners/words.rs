@@ -4,8 +4,8 @@
 //! into one looping state. Following it byte by byte costs a mispredicted branch or two on every
 //! identifier, and a function for every prefix of a keyword.
 
-use indexmap::IndexSet;
-use llpt_runtime::__private::fingerprint;
+use indexmap::{IndexMap, IndexSet};
+use llpt_runtime::__private::length_bit;
 
 use crate::scanner::{Dfa, Edge, Outcome};
 
@@ -22,8 +22,8 @@ pub struct Words {
     pub entries: Vec<Edge>,
     /// Whether any of those states has an edge outside ASCII.
     pub goes_beyond_ascii: bool,
-    /// A bit for the [`fingerprint`] of each word that ends elsewhere.
-    pub filter: u128,
+    /// By first byte, the [`length_bit`] of each word that ends elsewhere.
+    pub lengths: IndexMap<u8, u32>,
     /// Those words with what they are, if they are few and nothing can follow them.
     pub keywords: Option<Vec<(Vec<u8>, Outcome)>>,
 }
@@ -68,7 +68,7 @@ pub fn find(dfa: &Dfa, start: u32) -> Option<Words> {
         plain,
         entries: Vec::new(),
         goes_beyond_ascii: false,
-        filter: 0,
+        lengths: IndexMap::new(),
         keywords: Some(Vec::new()),
     };
     for entry in ascii(start) {
@@ -108,9 +108,9 @@ pub fn find(dfa: &Dfa, start: u32) -> Option<Words> {
             words.goes_beyond_ascii |=
                 states.any(|number| state(number).edges.iter().any(|edge| edge.high >= 0x80));
             for first in entry.low..=entry.high {
-                special
-                    .iter()
-                    .for_each(|&length| words.filter |= 1 << fingerprint(first, length));
+                for &length in &special {
+                    *words.lengths.entry(first).or_default() |= length_bit(length);
+                }
             }
         }
     }

@@ -10,27 +10,30 @@ use crate::ids::{AlternativeId, StateId, TerminalId};
 use crate::lr::{Action, Lookahead};
 use crate::pipeline::Analysis;
 
-/// A state that scans is written inside the arms that shift to it, if there are no more than this.
-/// Each such state around it counts as one more.
-const MAX_COPIES: usize = 3;
+/// A state that only one arm shifts to is written inside that arm, up to this many levels deep.
+const MAX_NESTING: usize = 3;
 /// How many reductions are written one after another.
 const MAX_REDUCTIONS: usize = 12;
 
-pub fn knob(name: &str, default: usize) -> usize {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
+/// One arm of the `match` on a token.
+struct Case {
+    pattern: String,
+    /// A shift is to the first of the states that share their code.
+    action: Action,
+    terminals: Vec<TerminalId>,
 }
 
 impl Writer<'_> {
     /// Gets the next token into `token`.
     fn scan(&mut self, id: StateId, point: &Point) {
         let Some(context) = self.analysis.scanner.state_contexts[id] else {
-            return self.line("let token = rt::held(ahead);");
+            return self.line("let token = ahead.scanned();");
         };
         self.draft.scans.push(context.index());
         let scan = format!("context_{}(bytes, at)", context.0);
         self.line(match point.ahead {
             Ahead::AsGiven => {
-                format!("let token = if let Some(token) = ahead {{ token }} else {{ {scan} }};")
+                format!("let token = if ahead.is_some() {{ ahead.scanned() }} else {{ {scan} }};")
             }
             _ => format!("let token = {scan};"),
         });
@@ -45,35 +48,70 @@ impl Writer<'_> {
             && tables.action(tables.states[id], terminal).is_doubtful()
     }
 
-    /// Scans, and acts on the token.
-    pub(super) fn branch(&mut self, id: StateId, point: &Point) {
+    /// The terminals of `id` by what is done with them.
+    fn cases(&self, id: StateId, point: &Point) -> Vec<Case> {
         let state = &self.analysis.parser.states[id];
-        self.scan(id, point);
+        let may_be_given = matches!(point.ahead, Ahead::AsGiven);
         // Shifts to states that share their code are one case, as all operators of an expression are.
-        let mut cases: IndexMap<(Action, bool), Vec<TerminalId>> = IndexMap::new();
+        let mut groups: IndexMap<(Action, bool), Vec<TerminalId>> = IndexMap::new();
+        let mut is_complete = !may_be_given;
         for terminal in state.context.iter() {
-            let case = match state.action(terminal) {
+            let action = match state.action(terminal) {
                 Action::Shift(target) => Action::Shift(self.sharers[target][0]),
                 other => other,
             };
             let is_doubtful = self.is_doubtful(id, terminal);
-            if !is_doubtful || matches!(point.ahead, Ahead::AsGiven) {
-                cases.entry((case, is_doubtful)).or_default().push(terminal);
+            if is_doubtful && !may_be_given {
+                is_complete = false;
+            } else {
+                groups
+                    .entry((action, is_doubtful))
+                    .or_default()
+                    .push(terminal);
             }
         }
-        self.line("match token.terminal {");
-        for ((case, is_doubtful), terminals) in cases {
+        let mut cases: Vec<Case> = Vec::new();
+        for ((action, is_doubtful), terminals) in groups {
             let names = terminals
                 .iter()
                 .map(|&terminal| format!("terminal::{}", self.symbols.terminals[terminal].variant));
-            let names = wrapped(names, " | ", 20 + 4 * self.draft.depth);
-            let guard = if is_doubtful {
-                " if ahead.is_some()"
-            } else {
-                ""
-            };
-            self.line(format!("{names}{guard} => {{"));
-            match case {
+            let mut pattern = wrapped(names, " | ", 24 + 4 * self.draft.depth);
+            if is_doubtful {
+                pattern += " if ahead.is_some()";
+            }
+            cases.push(Case {
+                pattern,
+                action,
+                terminals,
+            });
+        }
+        // A scanner finds only terminals of its context, and the end of the input, which is number 0.
+        // So the largest case can take all that are left, in one comparison.
+        let largest = (0..cases.len()).max_by_key(|&index| cases[index].terminals.len());
+        if let Some(index) =
+            largest.filter(|&index| is_complete && cases[index].terminals.len() > 2)
+        {
+            let mut case = cases.remove(index);
+            let first = u32::from(case.terminals[0] != TerminalId::END);
+            case.pattern = format!("{first}..{}", self.symbols.terminals.len());
+            cases.push(case);
+        }
+        cases
+    }
+
+    /// Scans, and acts on the token.
+    pub(super) fn branch(&mut self, id: StateId, point: &Point) {
+        let state = &self.analysis.parser.states[id];
+        self.scan(id, point);
+        self.line("match token.terminal {");
+        for Case {
+            pattern,
+            action,
+            terminals,
+        } in self.cases(id, point)
+        {
+            self.line(format!("{pattern} => {{"));
+            match action {
                 Action::Shift(shared) if terminals.len() > 1 => {
                     let table = self.look_up(Lookup::Shifts(id));
                     let target = format!("{table}[token.terminal as usize]");
@@ -156,7 +194,7 @@ impl Writer<'_> {
         match action {
             Action::Shift(target) => {
                 let mut point = self.shift(&target.0.to_string(), vec![target], point);
-                if self.is_copied(target, point.nesting) {
+                if point.nesting < MAX_NESTING && self.is_nested(target) {
                     point.nesting += 1;
                     self.branch(target, &point);
                 } else {
@@ -168,15 +206,12 @@ impl Writer<'_> {
         }
     }
 
-    fn is_copied(&self, id: StateId, nesting: usize) -> bool {
-        let mut arms: Vec<StateId> = self.predecessors[id]
-            .iter()
-            .map(|&source| self.sharers[source][0])
-            .collect();
-        arms.sort_unstable();
-        arms.dedup();
+    /// Whether `id` scans, and can be written where it is shifted to without being written twice.
+    fn is_nested(&self, id: StateId) -> bool {
+        let arm = |source: &StateId| self.sharers[*source][0];
+        let sources = &self.predecessors[id];
         self.analysis.parser.states[id].lookahead == Lookahead::Scanned
-            && arms.len() + nesting <= knob("COPIES", MAX_COPIES)
+            && sources.iter().all(|source| arm(source) == arm(&sources[0]))
             && self.sharers[id].len() == 1
     }
 
@@ -195,7 +230,8 @@ impl Writer<'_> {
         };
         match action {
             Some(action) if action != Action::Error && point.reductions < MAX_REDUCTIONS => {
-                point.nesting = 100;
+                // What follows a reduction is written in many places.
+                point.nesting = MAX_NESTING;
                 self.act(action, point);
             }
             _ => self.jump(&point),

@@ -127,29 +127,20 @@ impl<'w> Writer<'w> {
         let (top, others) = point.held.split_last().expect("a step gives a symbol");
         self.targets
             .extend(top.states.iter().map(|&state| self.sharers[state][0]));
-        // A value that has stayed on its stack is above all that are held.
+        self.push(others, "push");
         match (self.holder(top.nonterminal), top.slots.first()) {
             (Some(holder), Some(Some(value))) => self.line(format!("{holder} = Some({value});")),
             (Some(holder), _) => {
                 let stack = self.stacks.stack(&self.slots(top.nonterminal)[0]);
                 self.line(format!("{holder} = Some(stacks.{stack}.pop());"));
             }
-            (None, _) => {
-                self.push(others, "push");
-                self.push_values(top);
-                return self.hand_over(top, &point.ahead);
-            }
+            (None, _) => self.push_values(top),
         }
-        self.push(others, "push");
-        self.hand_over(top, &point.ahead);
-    }
-
-    fn hand_over(&mut self, top: &Held, ahead: &Ahead) {
         let entry = &top.entry;
-        self.line(match (top.nonterminal, ahead) {
+        self.line(match (top.nonterminal, &point.ahead) {
             (None, _) | (_, Ahead::AsGiven) => format!("{TOP} = {entry};"),
-            (_, Ahead::Unscanned) => format!("({TOP}, ahead) = ({entry}, None);"),
-            (_, Ahead::Scanned(_)) => format!("({TOP}, ahead) = ({entry}, Some(token));"),
+            (_, Ahead::Unscanned) => format!("({TOP}, ahead) = ({entry}, ahead.used());"),
+            (_, Ahead::Scanned(_)) => format!("({TOP}, ahead) = ({entry}, rt::Ahead::new(token));"),
         });
     }
 
@@ -158,7 +149,7 @@ impl<'w> Writer<'w> {
         self.push(&point.held, "push_rarely");
         self.line(match point.ahead {
             Ahead::AsGiven => "break ahead;",
-            _ => "break None;",
+            _ => "break rt::Ahead::NONE;",
         });
     }
 
