@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use crate::lists;
+use crate::lists::{self, CollectVec};
 use crate::source::{Place, Source};
 
 /// Whether a diagnostic stops the build.
@@ -261,12 +261,12 @@ pub fn did_you_mean<'c>(
     name: &str,
     candidates: impl IntoIterator<Item = &'c str>,
 ) -> Option<String> {
-    let candidates: Vec<&str> = candidates.into_iter().collect();
+    let candidates: Vec<&str> = candidates.into_iter().collect_vec();
     Some(format!("did you mean `{}`?", nearest(name, &candidates)?))
 }
 
 fn nearest<'c>(name: &str, candidates: &[&'c str]) -> Option<&'c str> {
-    let letters = |word: &str| -> Vec<char> { word.to_lowercase().chars().collect() };
+    let letters = |word: &str| -> Vec<char> { word.to_lowercase().chars().collect_vec() };
     let wanted = letters(name);
     let tolerance = (wanted.len() / 3).clamp(usize::from(wanted.len() > 1), 3);
     let (mut nearest, mut least): (Option<&str>, usize) = (None, tolerance + 1);
@@ -283,7 +283,7 @@ fn nearest<'c>(name: &str, candidates: &[&'c str]) -> Option<&'c str> {
 
 /// Insertions, deletions, changes and swaps of neighbours each count one.
 fn edit_distance(left: &[char], right: &[char]) -> usize {
-    let mut rows: Vec<Vec<usize>> = vec![(0..=right.len()).collect()];
+    let mut rows: Vec<Vec<usize>> = vec![(0..=right.len()).collect_vec()];
     for i in 1..=left.len() {
         let mut row = vec![i];
         for j in 1..=right.len() {

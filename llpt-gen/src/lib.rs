@@ -20,6 +20,7 @@ mod explain;
 mod grammar;
 mod graph;
 mod ids;
+mod layout;
 mod lists;
 mod lr;
 mod names;

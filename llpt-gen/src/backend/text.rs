@@ -4,8 +4,8 @@ use askama::Template;
 
 use super::names::{self, Namespace, Token, stem};
 use super::rules::{Part, Plan, Rule, Value};
-use crate::emit::layout::{summary, wrapped};
 use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
+use crate::layout::{summary, wrapped};
 use crate::lists::CollectVec;
 use crate::names::comment_text;
 use crate::pipeline::Analysis;

@@ -6,6 +6,7 @@
 use std::fmt::Write;
 use std::ops::Range;
 
+use crate::lists::CollectVec;
 use crate::names::comment_text;
 use crate::source::{Place, Source};
 use crate::syntax::rust::{RustCode, RustKind, RustToken};
@@ -146,7 +147,7 @@ fn marked_tokens(code: &RustCode, Depth(depth): Depth) -> Vec<String> {
             text.len()
         )
     };
-    tokens.iter().enumerate().map(marked).collect()
+    tokens.iter().enumerate().map(marked).collect_vec()
 }
 
 /// Takes the marks out, and ends each line that had one with the `file:line` of its first.
@@ -171,7 +172,7 @@ pub fn resolve_marks(marked: &str, source: &Source) -> (String, Vec<Origin>) {
         let numbers: Vec<usize> = mark
             .split(' ')
             .filter_map(|number| number.parse().ok())
-            .collect();
+            .collect_vec();
         let (written, (token, after)) = (
             Place::new(numbers[0], numbers[1]),
             after.split_at(numbers[2]),

@@ -1,7 +1,5 @@
 //! The parse functions and the actions that they run, as the templates show them.
 
-use std::collections::BTreeSet;
-
 use llpt_runtime::__private::MAX_HOOK_PARAMETERS;
 
 use super::embedded::{Depth, body, inline};
@@ -12,6 +10,7 @@ use super::types::{Site, alternative_text, rust_type, variant_path};
 use crate::bnf::{Slot, Symbol};
 use crate::grammar::{ItemKind, Repeat, Shape};
 use crate::ids::{ActionId, NonterminalId, RuleId};
+use crate::lists::{self, CollectVec};
 use crate::names::{camel_case, code_span, first_free, identifier, unraw};
 use crate::pipeline::Analysis;
 use crate::semantics;
@@ -98,7 +97,7 @@ impl EntryPoints {
                 identifier(&owned_names.unique(&camel_case(&grammar.rules[rule].name.text), "")),
             )
         });
-        let starts: Vec<_> = starts.enumerate().collect();
+        let starts: Vec<_> = starts.enumerate().collect_vec();
         let functions =
             starts[..1]
                 .iter()
@@ -127,10 +126,9 @@ impl EntryPoints {
                 });
 
         let types = || declared.iter().map(|parameter| &parameter.rust_type);
-        let mut lifetimes: Vec<&str> = types().flat_map(free_lifetimes).collect();
+        let mut lifetimes: Vec<&str> = types().flat_map(free_lifetimes).collect_vec();
         lifetimes.retain(|lifetime| !["'a", "'static", "'_"].contains(lifetime));
-        lifetimes.sort_unstable();
-        lifetimes.dedup();
+        lists::sort_distinct(&mut lifetimes);
         let is_taken = |name: &str| {
             let mut names = declared.iter().map(|parameter| unraw(&parameter.name.text));
             names.any(|own| own == name) || analysis.semantics.user_names.is_declared(name)
@@ -145,8 +143,8 @@ impl EntryPoints {
             rust_type: [1, 2, 3].map(|depth| inline(&parameter.rust_type, Depth(depth))),
         });
         Self {
-            functions: functions.collect(),
-            parameters: parameters.collect(),
+            functions: functions.collect_vec(),
+            parameters: parameters.collect_vec(),
             lifetimes: lifetimes
                 .iter()
                 .map(|lifetime| format!(", {lifetime}"))
@@ -159,7 +157,7 @@ impl EntryPoints {
                 .hooks
                 .iter()
                 .map(|each| hook(analysis, each))
-                .collect(),
+                .collect_vec(),
             text: first_free("text", is_taken),
             has_owned: !types().any(|rust_type| rust_type.mentions("'a")),
             is_covariant: !attributes
@@ -167,7 +165,7 @@ impl EntryPoints {
                 .any(|attribute| attribute.borrows()),
             actions: ActionId::all(grammar.actions.len())
                 .map(|id| action(analysis, id))
-                .collect(),
+                .collect_vec(),
         }
     }
 
@@ -197,7 +195,7 @@ impl EntryPoints {
         all.into_iter()
             .filter(|&(_, is_there)| is_there)
             .map(|(name, _)| name)
-            .collect()
+            .collect_vec()
     }
 }
 
@@ -250,19 +248,19 @@ fn statements(stacks: &Stacks<'_>, rule: RuleId) -> Option<Statements> {
 fn may_begin_an_element(analysis: &Analysis, list: NonterminalId) -> bool {
     let bnf = &analysis.bnf;
     // Each with whether a rule is on the way to it: the list's own helpers begin with it anyway.
-    let mut reached: BTreeSet<(NonterminalId, bool)> = BTreeSet::new();
+    let mut reached: Vec<[bool; 2]> = vec![[false; 2]; bnf.nonterminals.len()];
     let mut waiting: Vec<(NonterminalId, bool)> = vec![(list, false)];
     while let Some((own, is_in_rule)) = waiting.pop() {
         let is_in_rule = is_in_rule || own.index() < analysis.grammar.rules.len();
         for &production in &bnf.nonterminals[own].productions {
             if let Some(&Symbol::Nonterminal(first)) = bnf.productions[production].right.first()
-                && reached.insert((first, is_in_rule))
+                && !std::mem::replace(&mut reached[first][usize::from(is_in_rule)], true)
             {
                 waiting.push((first, is_in_rule));
             }
         }
     }
-    reached.contains(&(list, true))
+    reached[list][usize::from(true)]
 }
 
 fn hook(analysis: &Analysis, hook: &semantics::Hook) -> Hook {
@@ -345,7 +343,7 @@ fn action(analysis: &Analysis, id: ActionId) -> Action {
                     .iter()
                     .map(|variable| (variable.clone(), "&'r mut Input<'i>".into())),
             )
-            .collect(),
+            .collect_vec(),
         attributes: built
             .zip(action.node.clone())
             .map(|((node_type, variant), node)| {

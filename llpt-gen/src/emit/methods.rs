@@ -1,11 +1,10 @@
 //! Methods, and the functions that compute attributes, as the templates show them.
 
-use indexmap::IndexSet;
-
 use super::embedded::{Depth, block, body, inline};
 use super::layout::{doc_lines, field_entry};
 use super::types::{self, Site, rust_type, variant_path};
 use crate::ids::NodeTypeId;
+use crate::lists::{self, CollectVec};
 use crate::names::{identifier, string_literal};
 use crate::pipeline::Analysis;
 use crate::semantics::{self, Binding};
@@ -18,7 +17,7 @@ pub struct Implementation {
     pub methods: Vec<Method>,
     pub constructors: Vec<Constructor>,
     /// The type of each attribute that may borrow, and the message for when it needs dropping.
-    pub borrowing: IndexSet<(String, String)>,
+    pub borrowing: Vec<(String, String)>,
 }
 
 pub struct Method {
@@ -87,22 +86,24 @@ pub fn implementations(analysis: &Analysis) -> Vec<Implementation> {
                     string_literal(&message),
                 )
             });
+        let mut borrowing: Vec<(String, String)> = borrowing.collect_vec();
+        lists::sort_distinct(&mut borrowing);
         Implementation {
-            borrowing: borrowing.collect::<IndexSet<(String, String)>>(),
+            borrowing,
             type_name: node_type.name.clone(),
             methods: family
                 .methods
                 .iter()
                 .map(|each| method(node_type, each))
-                .collect(),
+                .collect_vec(),
             constructors: with_attributes
                 .map(|variant| constructor(analysis, id, variant))
-                .collect(),
+                .collect_vec(),
         }
     };
     let all = NodeTypeId::all(analysis.tree.node_types.len()).map(of_type);
     all.filter(|each| !each.methods.is_empty() || !each.constructors.is_empty())
-        .collect()
+        .collect_vec()
 }
 
 /// The fields of a struct pattern, each with a comma after it.
@@ -123,7 +124,12 @@ fn method(node_type: &NodeType, method: &semantics::Method) -> Method {
         .parameters
         .iter()
         .map(|(pattern, rust_type)| format!("{}: {}", text(pattern), text(rust_type)));
-    let parameters: Vec<String> = signature.receiver.iter().map(text).chain(others).collect();
+    let parameters: Vec<String> = signature
+        .receiver
+        .iter()
+        .map(text)
+        .chain(others)
+        .collect_vec();
     let is_single = method.arms.len() == 1;
     let arm = |arm: &semantics::Arm| Arm {
         pattern: arm.variant.map_or("_".into(), |variant| {
@@ -145,7 +151,7 @@ fn method(node_type: &NodeType, method: &semantics::Method) -> Method {
                     format!("let {}: {} = {argument};", text(pattern), text(rust_type))
                 }
             })
-            .collect(),
+            .collect_vec(),
         body: body(&arm.body, if is_single { 12 } else { 20 }),
     };
     let cache = |semantics::Cache { value, progress }: &semantics::Cache| {
@@ -155,7 +161,7 @@ fn method(node_type: &NodeType, method: &semantics::Method) -> Method {
         Cache {
             patterns: paths
                 .map(|path| format!("{path} {{ {fields}, .. }}"))
-                .collect(),
+                .collect_vec(),
             name: string_literal(&method.name),
         }
     };
@@ -190,7 +196,7 @@ fn method(node_type: &NodeType, method: &semantics::Method) -> Method {
             .iter()
             .map(text)
             .chain(allowance)
-            .collect(),
+            .collect_vec(),
         signature: format!(
             "{}({}) {}",
             text(&signature.head),
@@ -200,7 +206,7 @@ fn method(node_type: &NodeType, method: &semantics::Method) -> Method {
         .trim_end()
         .to_string(),
         is_single,
-        arms: method.arms.iter().map(arm).collect(),
+        arms: method.arms.iter().map(arm).collect_vec(),
         cache: method.cache.as_ref().map(cache),
     }
 }
@@ -245,9 +251,9 @@ fn constructor(analysis: &Analysis, id: NodeTypeId, index: usize) -> Constructor
         name: constructor_name(index),
         parameters: parameters
             .chain([format!("{}: llpt_runtime::Span", attributes.span_variable)])
-            .collect(),
-        attributes: attributes.list.iter().map(attribute).collect(),
+            .collect_vec(),
+        attributes: attributes.list.iter().map(attribute).collect_vec(),
         path: variant_path("Self", variant),
-        fields: fields.collect(),
+        fields: fields.collect_vec(),
     }
 }

@@ -3,7 +3,6 @@
 
 mod embedded;
 mod entry_points;
-pub(crate) mod layout;
 mod methods;
 mod module;
 mod parser;
@@ -17,6 +16,7 @@ mod types;
 
 pub use self::embedded::Origin;
 use crate::backend::Program;
+use crate::layout;
 use crate::pipeline::Analysis;
 use crate::source::Source;
 

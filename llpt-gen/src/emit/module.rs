@@ -7,6 +7,7 @@ use super::entry_points::EntryPoints;
 use super::layout::wrapped;
 use super::methods::{self, Implementation};
 use super::types::{Alias, NodeType};
+use crate::lists::CollectVec;
 use crate::names::{comment_text, is_in_prelude, string_literal};
 use crate::pipeline::Analysis;
 use crate::source::Source;
@@ -55,14 +56,14 @@ pub fn render(
                 node_types
                     .iter()
                     .map(|node_type| node_type.name.as_str())
-                    .collect(),
+                    .collect_vec(),
             ),
             functions: list(
                 entry_points
                     .functions
                     .iter()
                     .map(|function| function.name.as_str())
-                    .collect(),
+                    .collect_vec(),
             ),
             modules: list(entry_points.modules(analysis)),
         }
@@ -75,7 +76,7 @@ pub fn render(
         inner_attributes.extend(attributes.iter().map(|own| inline(own, Depth::EMBEDDED)));
         block(&items, 4)
     };
-    let prologue: Vec<String> = settings.prologue.iter().map(&mut items).collect();
+    let prologue: Vec<String> = settings.prologue.iter().map(&mut items).collect_vec();
     let epilogue = settings.epilogue.as_ref().map(items);
     super::render(&ModuleFile {
         source_name: comment_text(source.name()),

@@ -4,6 +4,7 @@ use super::embedded::{self, Depth};
 use super::layout::{doc_lines, tuple};
 use crate::grammar::{Alternative, kept};
 use crate::ids::NodeTypeId;
+use crate::lists::CollectVec;
 use crate::names::{code_span, first_free, is_in_prelude, string_literal, unraw};
 use crate::pipeline::Analysis;
 use crate::semantics::{Attribute, Attributes};
@@ -137,18 +138,19 @@ pub fn node_types(analysis: &Analysis) -> (Vec<NodeType>, Vec<Alias>) {
                 marker: marker(analysis, id, index),
                 ..variant(analysis, &node_type.name, own, attributes, &mut aliases)
             })
-            .collect();
+            .collect_vec();
         let rules = || {
             node_type
                 .rules
                 .iter()
                 .map(|&rule| &analysis.grammar.rules[rule])
         };
-        let mut paragraphs: Vec<Vec<String>> = rules().map(|rule| doc_lines(&rule.docs)).collect();
+        let mut paragraphs: Vec<Vec<String>> =
+            rules().map(|rule| doc_lines(&rule.docs)).collect_vec();
         paragraphs.dedup();
         let is_enum = variants.len() != 1;
         paragraphs.push(if is_enum {
-            let names: Vec<String> = rules().map(|rule| code_span(&rule.shown)).collect();
+            let names: Vec<String> = rules().map(|rule| code_span(&rule.shown)).collect_vec();
             vec![format!(" A node of {}.", names.join(" or "))]
         } else {
             variants[0].docs.clone()
@@ -160,7 +162,7 @@ pub fn node_types(analysis: &Analysis) -> (Vec<NodeType>, Vec<Alias>) {
             variants,
         }
     });
-    (node_types.collect(), aliases)
+    (node_types.collect_vec(), aliases)
 }
 
 fn joined(mut paragraphs: Vec<Vec<String>>) -> Vec<String> {
@@ -204,7 +206,7 @@ fn variant(
         .fields
         .iter()
         .map(|field| string_literal(unraw(&field.name)))
-        .collect();
+        .collect_vec();
     let variant_name = variant.name.as_ref().map_or("None".into(), |name| {
         format!("Some({})", string_literal(unraw(name)))
     });
@@ -229,8 +231,8 @@ fn variant(
             .zip(kept(&alternative.items))
             .enumerate()
             .map(child)
-            .collect(),
-        attributes: attributes.list.iter().map(attribute).collect(),
+            .collect_vec(),
+        attributes: attributes.list.iter().map(attribute).collect_vec(),
         marker: None,
     }
 }

@@ -25,6 +25,7 @@ use crate::bnf::Bnf;
 use crate::diagnostic::{Code, Diagnostics};
 use crate::grammar::{Grammar, Vocabulary};
 use crate::ids::TerminalId;
+use crate::lists::CollectVec;
 use crate::lr::Parser;
 use crate::scanner::samples::Samples;
 use crate::source::Place;
@@ -105,7 +106,7 @@ fn listed(things: &[impl AsRef<str>], conjunction: &str) -> String {
     for thing in things {
         distinct.insert(thing.as_ref().to_string());
     }
-    let mut shown: Vec<&str> = distinct.iter().map(String::as_str).collect();
+    let mut shown: Vec<&str> = distinct.iter().map(String::as_str).collect_vec();
     let others = format!("{} more", shown.len().saturating_sub(MAX_LISTED - 1));
     if shown.len() > MAX_LISTED {
         shown.truncate(MAX_LISTED - 1);

@@ -141,8 +141,11 @@ impl Flow {
     /// The greatest fixed point: a kernel item is certain of what every predecessor gives it.
     fn find_certain(&mut self, cores: &Automaton, empty: &TerminalSet) {
         let mut kernels: Vec<Vec<TerminalSet>> = vec![Vec::new(); cores.states.len()];
-        kernels[..cores.start_count].fill(vec![empty.clone()]);
-        let mut waiting: VecDeque<StateId> = StateId::all(cores.start_count).collect();
+        let mut waiting: VecDeque<StateId> = VecDeque::new();
+        for start in StateId::all(cores.start_count) {
+            kernels[start].push(empty.clone());
+            waiting.push_back(start);
+        }
         let mut is_waiting = vec![false; cores.states.len()];
         while let Some(id) = waiting.pop_front() {
             is_waiting[id] = false;

@@ -6,6 +6,7 @@ use super::binder::{Binder, Level, NodeAccess};
 use super::{Attribute, Attributes, UserNames};
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Alternative, Grammar, Member, duplicate_name};
+use crate::lists::CollectVec;
 use crate::syntax::ast;
 use crate::tree::{NodeType, children, field_identifier};
 
@@ -27,7 +28,7 @@ pub fn of_family(
                 diagnostics,
             )
         })
-        .collect()
+        .collect_vec()
 }
 
 fn by_field<'g>(
@@ -57,15 +58,14 @@ fn of_variant(
     diagnostics: &mut Diagnostics,
 ) -> Attributes {
     // An alternative's own attribute takes the place of a shared one of its name.
-    let mut declared = shared.clone();
     let own = by_field(alternative.members.iter(), diagnostics);
-    declared.retain(|field, _| !own.contains_key(field));
-    declared.extend(own);
+    let inherited = shared.iter().filter(|(field, _)| !own.contains_key(*field));
+    let declared: Vec<(&String, &&ast::Attribute)> = inherited.chain(&own).collect_vec();
 
     let children = children(&alternative.items);
     let values = declared
-        .values()
-        .filter_map(|attribute| attribute.value.as_ref());
+        .iter()
+        .filter_map(|(_, attribute)| attribute.value.as_ref());
     let mut binder = Binder::new(
         vec![Level::whole(&children)],
         NodeAccess::Unbuilt,
@@ -76,11 +76,11 @@ fn of_variant(
         span_variable: binder.fresh_variable("span"),
         child_variables: (0..children.len())
             .map(|index| binder.child_variable(0, index))
-            .collect(),
+            .collect_vec(),
         list: Vec::new(),
     };
     for (field, attribute) in declared {
-        if let Some(child) = children.iter().find(|child| child.identifier() == field) {
+        if let Some(child) = children.iter().find(|child| child.identifier() == *field) {
             diagnostics.push(duplicate_name("fields", &attribute.name, child.item.place));
         }
         let value = attribute
@@ -92,13 +92,13 @@ fn of_variant(
             .attributes
             .push((field.clone(), Some(variable.clone())));
         let docs = shared
-            .get(&field)
+            .get(field)
             .filter(|_| attribute.docs.is_empty())
-            .unwrap_or(&attribute)
+            .unwrap_or(attribute)
             .docs
             .clone();
         attributes.list.push(Attribute {
-            field,
+            field: field.clone(),
             variable,
             docs,
             rust_type: attribute.rust_type.clone(),

@@ -6,8 +6,7 @@ use crate::lists::CollectVec;
 use crate::names::first_free;
 use crate::source::Place;
 use crate::syntax::ast::Signature;
-use crate::syntax::members::find_outside_brackets;
-use crate::syntax::rust::{RustCode, RustKind, RustToken};
+use crate::syntax::rust::{RustCode, RustKind, RustToken, find_outside_brackets};
 use crate::tree::NodeType;
 
 /// The fields of one method.

@@ -6,20 +6,22 @@
 use indexmap::IndexMap;
 
 use crate::grammar::{Grammar, Hook, Member};
+use crate::lists::CollectVec;
 use crate::syntax::rust::{RustCode, RustKind, RustToken};
 use crate::tree::{NodeType, TreeModel};
 
 pub fn used_otherwise<'t>(grammar: &Grammar, tree: &'t TreeModel) -> Vec<&'t str> {
-    let node_types = tree.node_types.iter();
-    let by_name: IndexMap<&str, &NodeType> =
-        node_types.map(|own| (own.name.as_str(), own)).collect();
+    let mut by_name: IndexMap<&str, usize> = IndexMap::new();
+    for (index, node_type) in tree.node_types.iter().enumerate() {
+        by_name.insert(&node_type.name, index);
+    }
     let mut names: Vec<&str> = Vec::new();
     for code in all_rust(grammar) {
         for (index, token) in code.tokens.iter().enumerate() {
-            if let Some((name, node_type)) = by_name.get_key_value(token.text.as_str())
-                && is_no_node(&code.tokens, index, node_type)
+            if let Some(&own) = by_name.get(token.text.as_str())
+                && is_no_node(&code.tokens, index, &tree.node_types[own])
             {
-                names.push(name);
+                names.push(&tree.node_types[own].name);
             }
         }
     }
@@ -47,7 +49,7 @@ fn is_no_node(tokens: &[RustToken], index: usize, node_type: &NodeType) -> bool 
 
 fn all_rust(grammar: &Grammar) -> Vec<&RustCode> {
     let settings = &grammar.settings;
-    let mut all: Vec<&RustCode> = settings.prologue.iter().collect();
+    let mut all: Vec<&RustCode> = settings.prologue.iter().collect_vec();
     all.extend(&settings.epilogue);
     all.extend(settings.parameters.iter().map(|own| &own.rust_type));
     all.extend(grammar.actions.iter().map(|action| &action.code));

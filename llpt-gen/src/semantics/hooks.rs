@@ -6,6 +6,7 @@ use super::binder::{Binder, NodeAccess};
 use super::{Hook, UserNames};
 use crate::diagnostic::{Code, Diagnostics};
 use crate::grammar::{self, Grammar};
+use crate::lists::CollectVec;
 
 pub fn all(grammar: &Grammar, user_names: &UserNames, diagnostics: &mut Diagnostics) -> Vec<Hook> {
     let parameters = &grammar.settings.parameters;
@@ -40,5 +41,5 @@ pub fn all(grammar: &Grammar, user_names: &UserNames, diagnostics: &mut Diagnost
             Hook::Function(path.clone())
         }
     };
-    grammar.vocabulary.hooks.iter().map(bind).collect()
+    grammar.vocabulary.hooks.iter().map(bind).collect_vec()
 }

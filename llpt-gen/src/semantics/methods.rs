@@ -6,6 +6,7 @@ use super::binder::{Binder, Level, NodeAccess, free_names};
 use super::{Arm, Attributes, Method, UserNames};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::{Alternative, Grammar, Member, duplicate_name};
+use crate::lists::CollectVec;
 use crate::names::first_free;
 use crate::syntax::ast::{self, Signature};
 use crate::syntax::rust::{RustCode, RustKind};
@@ -55,7 +56,7 @@ pub fn of_family(
         .variants
         .iter()
         .map(|variant| &grammar.alternatives[variant.alternatives[0]])
-        .collect();
+        .collect_vec();
     let own = alternatives
         .iter()
         .enumerate()
@@ -85,7 +86,7 @@ pub fn of_family(
         .iter()
         .filter(|(_, written)| is_declared(written))
         .map(|(name, _)| *name)
-        .collect();
+        .collect_vec();
     let mut merger = Merger {
         node_type,
         alternatives,
@@ -96,7 +97,7 @@ pub fn of_family(
     by_name
         .values()
         .filter_map(|written| merger.merge(written, &declared))
-        .collect()
+        .collect_vec()
 }
 
 impl Merger<'_> {
@@ -220,7 +221,7 @@ impl Merger<'_> {
         let bodies: Vec<&ast::Method> = written
             .all()
             .filter(|method| method.body.is_some())
-            .collect();
+            .collect_vec();
         if let [only] = bodies.as_slice() {
             return self.arm(None, only, given, signature);
         }
@@ -287,7 +288,7 @@ impl Merger<'_> {
             .flat_map(|variant| &self.attributes[variant].list);
         binder.attributes = attributes
             .map(|attribute| (attribute.field.clone(), None))
-            .collect();
+            .collect_vec();
         let body = binder.rewrite(body, self.diagnostics);
 
         let mut arguments: Vec<(RustCode, RustCode, String)> = Vec::new();
@@ -301,7 +302,7 @@ impl Merger<'_> {
         let bindings = binder
             .child_bindings()
             .chain(binder.attribute_bindings())
-            .collect();
+            .collect_vec();
         Some(Arm {
             variant,
             bindings,
@@ -355,7 +356,7 @@ fn merged_signature(written: &Written<'_>, given: &Signature, user_names: &UserN
             let (pattern, own_type) = &method.signature.as_ref().unwrap_or(given).parameters[index];
             Some((pattern, own_type, free_names(method.body.as_ref()?)))
         });
-        let uses: Vec<(&RustCode, &RustCode, Vec<&str>)> = uses.collect();
+        let uses: Vec<(&RustCode, &RustCode, Vec<&str>)> = uses.collect_vec();
         if let Some((named, ..)) = uses.iter().find(|(pattern, ..)| !is_ignored(pattern)) {
             *common = (*named).clone();
         }

@@ -17,6 +17,7 @@ pub use self::user_names::UserNames;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, Member};
 use crate::ids::{AlternativeId, NodeTypeId};
+use crate::lists::{self, CollectVec};
 use crate::syntax::ast::Signature;
 use crate::syntax::rust::RustCode;
 use crate::tree::{NodeType, TreeModel, Type};
@@ -143,7 +144,9 @@ pub fn bind(grammar: &Grammar, tree: &TreeModel, diagnostics: &mut Diagnostics) 
             attributes,
         }
     };
-    let mut families: Vec<Family> = NodeTypeId::all(tree.node_types.len()).map(family).collect();
+    let mut families: Vec<Family> = NodeTypeId::all(tree.node_types.len())
+        .map(family)
+        .collect_vec();
     let actions = actions::all(grammar, tree, &families, &user_names, diagnostics);
     for (node_type, family) in tree.node_types.iter().zip(&mut families) {
         cached::add_fields(node_type, family, diagnostics);
@@ -162,8 +165,8 @@ fn shared_members<'g>(grammar: &'g Grammar, node_type: &NodeType) -> Vec<&'g Mem
         .rules
         .iter()
         .flat_map(|&rule| &grammar.rules[rule].shared)
-        .collect();
-    members.sort_by_key(|member| member.name().place);
+        .collect_vec();
+    lists::sort_by_key(&mut members, |member| member.name().place);
     members.dedup_by_key(|member| member.name().place);
     members
 }

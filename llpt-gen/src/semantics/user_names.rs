@@ -55,8 +55,9 @@ impl UserNames {
             *names.declared.entry(name.text.clone()).or_default() |= is_public;
         }
         if names.has_glob {
-            let used = glob_names::used_otherwise(grammar, tree);
-            names.from_globs = used.into_iter().map(String::from).collect();
+            for name in glob_names::used_otherwise(grammar, tree) {
+                names.from_globs.insert(name.to_string());
+            }
         }
         names
     }

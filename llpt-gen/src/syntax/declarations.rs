@@ -303,7 +303,7 @@ fn parameter(cursor: &mut Cursor<'_>, code: &RustCode) -> Parsed<Parameter> {
         [name, colon, rust_type @ ..]
             if name.kind == RustKind::Identifier && colon.is(":") && !rust_type.is_empty() =>
         {
-            if let Some(comma) = super::members::find_outside_brackets(rust_type, ",") {
+            if let Some(comma) = super::rust::find_outside_brackets(rust_type, ",") {
                 return Err(cursor.error(
                     rust_type[comma].place,
                     "a `%param` declares one parameter",

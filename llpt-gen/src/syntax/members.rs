@@ -2,7 +2,9 @@
 
 use super::ast::{Attribute, Member, Method, Name, Signature};
 use super::cursor::{Parsed, Reported};
-use super::rust::{RustCode, RustKind, RustToken, closing_bracket, doc_lines};
+use super::rust::{
+    RustCode, RustKind, RustToken, closing_bracket, doc_lines, find_outside_brackets,
+};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::names::unraw;
 
@@ -91,31 +93,6 @@ fn member(tokens: &[RustToken], block: Block) -> Taken<'_> {
             "this block holds methods and attributes; an action has no `.`, a method's body alone is written `. name { … }`, and other items go after the second `%%`",
         )),
     }
-}
-
-/// The index of the first `wanted` that is in no brackets, the angle brackets of types included.
-pub fn find_outside_brackets(tokens: &[RustToken], wanted: &str) -> Option<usize> {
-    let mut angles = 0_usize;
-    let mut index = 0;
-    while let Some(token) = tokens.get(index) {
-        let follows =
-            |text: &str| index > 0 && tokens[index - 1].is(text) && token.leading.is_empty();
-        let leads_colon = tokens
-            .get(index + 1)
-            .is_some_and(|next| next.is(":") && next.leading.is_empty());
-        let is_in_path = token.is(":") && (follows(":") || leads_colon);
-        if angles == 0 && token.is(wanted) && !is_in_path {
-            return Some(index);
-        } else if token.kind == RustKind::Open {
-            index = closing_bracket(tokens, index);
-        } else if token.is("<") {
-            angles += 1;
-        } else if token.is(">") && !follows("-") {
-            angles = angles.saturating_sub(1);
-        }
-        index += 1;
-    }
-    None
 }
 
 fn name_after(tokens: &[RustToken], keyword: usize, help: &str) -> Result<Name, Box<Diagnostic>> {

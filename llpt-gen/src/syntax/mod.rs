@@ -7,7 +7,7 @@ pub mod habits;
 mod items;
 mod lexer;
 mod literal;
-pub mod members;
+mod members;
 mod rules;
 pub mod rust;
 

@@ -1,6 +1,6 @@
 //! The variants of one family, and their names.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::{Child, Field, TreeModel, Type, Variant, children};
 use crate::diagnostic::Diagnostics;
@@ -25,28 +25,27 @@ pub fn of_family(
     lists::sort_by_key(&mut builders, |&id| (grammar.alternatives[id].place, id));
 
     // Uses of one written alternative are one variant, as long as they keep the same children.
-    let mut variants: IndexMap<(Place, Vec<(Place, Type)>), Variant> = IndexMap::new();
+    let mut known: IndexSet<(Place, Vec<(Place, Type)>)> = IndexSet::new();
+    let mut variants: Vec<Variant> = Vec::new();
     for id in builders {
         let alternative = &grammar.alternatives[id];
         let types = kept(&alternative.items).map(|item| (item.place, model.type_of(&item.shape())));
-        let variant = variants
-            .entry((alternative.place, types.collect_vec()))
-            .or_insert_with(|| {
-                let children = children(&alternative.items);
-                check_distinct(&children, diagnostics);
-                let field = |child: &Child<'_>| Field {
-                    name: child.identifier(),
-                    field_type: model.type_of(&child.item.shape()),
-                };
-                Variant {
-                    name: None,
-                    alternatives: Vec::new(),
-                    fields: children.iter().map(field).collect_vec(),
-                }
+        let (index, is_new) = known.insert_full((alternative.place, types.collect_vec()));
+        if is_new {
+            let children = children(&alternative.items);
+            check_distinct(&children, diagnostics);
+            let field = |child: &Child<'_>| Field {
+                name: child.identifier(),
+                field_type: model.type_of(&child.item.shape()),
+            };
+            variants.push(Variant {
+                name: None,
+                alternatives: Vec::new(),
+                fields: children.iter().map(field).collect_vec(),
             });
-        variant.alternatives.push(id);
+        }
+        variants[index].alternatives.push(id);
     }
-    let mut variants: Vec<Variant> = variants.into_values().collect_vec();
     let is_damaged = rules.iter().any(|&rule| grammar.rules[rule].is_damaged);
     if variants.len() > 1 {
         name_variants(grammar, &mut variants, is_damaged, diagnostics);

@@ -3,11 +3,10 @@
 use super::{Binder, Level, error};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{ItemKind, Repeat};
-use crate::lists::CollectVec;
+use crate::lists::{self, CollectVec};
 use crate::semantics::lookup::{self, Reference};
 use crate::syntax::rust::{RustKind, RustToken};
 use crate::tree::Child;
-use indexmap::IndexSet;
 
 /// A `[ … ; ]` that is being rewritten.
 pub(super) struct OpenLoop {
@@ -101,22 +100,24 @@ impl Binder<'_, '_> {
     }
 
     /// The lists and options that `mentions` lead into.
-    pub(super) fn groups_entered(&self, mentions: &[Reference<'_>]) -> IndexSet<(usize, usize)> {
+    pub(super) fn groups_entered(&self, mentions: &[Reference<'_>]) -> Vec<(usize, usize)> {
         let found = mentions
             .iter()
             .filter_map(|&mention| self.locate(mention).ok().flatten());
         let inside = found.filter(|(level, found)| {
             found.path.len() > 1 && found.path[0] < self.levels[*level].visible
         });
-        inside
+        let mut groups: Vec<(usize, usize)> = inside
             .map(|(level, found)| (level, found.path[0]))
-            .collect()
+            .collect_vec();
+        lists::sort_distinct(&mut groups);
+        groups
     }
 
     /// The lists and options whose elements have a child of a name that is also used outside them.
-    pub(super) fn groups_holding(&self, mentions: &[Reference<'_>]) -> IndexSet<(usize, usize)> {
+    pub(super) fn groups_holding(&self, mentions: &[Reference<'_>]) -> Vec<(usize, usize)> {
         let Some(level) = self.levels.len().checked_sub(1) else {
-            return IndexSet::new();
+            return Vec::new();
         };
         let holds = |child: &Child<'_>| {
             mentions
@@ -127,7 +128,7 @@ impl Binder<'_, '_> {
         children
             .filter(|(_, (child, _))| holds(child))
             .map(|(index, _)| (level, index))
-            .collect()
+            .collect_vec()
     }
 
     pub(super) fn close_loop(&mut self, open: &OpenLoop) -> String {

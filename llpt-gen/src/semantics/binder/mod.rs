@@ -8,6 +8,7 @@ use self::loops::{OpenLoop, is_loop};
 use super::lookup::{self, Ambiguous, Found, Reference};
 use super::{Binding, UserNames};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, did_you_mean};
+use crate::lists::CollectVec;
 use crate::names::{first_free, identifier, snake_case, unraw};
 use crate::syntax::rust::{RustCode, RustKind, RustToken, bracket_pairs, identifier_length};
 use crate::tree::{Child, field_identifier};
@@ -78,11 +79,12 @@ impl<'c, 'g> Binder<'c, 'g> {
         context: impl IntoIterator<Item = &'r RustCode>,
         user_names: &'c UserNames,
     ) -> Self {
-        let taken = context
-            .into_iter()
-            .flat_map(free_names)
-            .map(String::from)
-            .collect();
+        let mut taken: IndexSet<String> = IndexSet::new();
+        for code in context {
+            for name in free_names(code) {
+                taken.insert(name.to_string());
+            }
+        }
         Self {
             levels,
             attributes: Vec::new(),
@@ -320,7 +322,7 @@ impl<'c, 'g> Binder<'c, 'g> {
         let names: Vec<String> = children
             .chain(self.attributes.iter().map(|(field, _)| unraw(field)))
             .map(|name| format!("${name}"))
-            .collect();
+            .collect_vec();
         let close = did_you_mean(&token.text, names.iter().map(String::as_str));
         let help = match close.filter(|_| reference.number.is_none()) {
             Some(guess) => guess,

@@ -3,6 +3,7 @@
 mod reading;
 
 pub use self::reading::{Until, identifier_length, quoted_length, read, read_path};
+use crate::lists::CollectVec;
 use crate::source::Place;
 
 /// The kinds of token that the generator must tell apart.
@@ -120,9 +121,34 @@ pub fn closing_bracket(tokens: &[RustToken], open: usize) -> usize {
     tokens.len() - 1
 }
 
+/// The index of the first `wanted` that is in no brackets, the angle brackets of types included.
+pub fn find_outside_brackets(tokens: &[RustToken], wanted: &str) -> Option<usize> {
+    let mut angles = 0_usize;
+    let mut index = 0;
+    while let Some(token) = tokens.get(index) {
+        let follows =
+            |text: &str| index > 0 && tokens[index - 1].is(text) && token.leading.is_empty();
+        let leads_colon = tokens
+            .get(index + 1)
+            .is_some_and(|next| next.is(":") && next.leading.is_empty());
+        let is_in_path = token.is(":") && (follows(":") || leads_colon);
+        if angles == 0 && token.is(wanted) && !is_in_path {
+            return Some(index);
+        } else if token.kind == RustKind::Open {
+            index = closing_bracket(tokens, index);
+        } else if token.is("<") {
+            angles += 1;
+        } else if token.is(">") && !follows("-") {
+            angles = angles.saturating_sub(1);
+        }
+        index += 1;
+    }
+    None
+}
+
 /// For each token, the index of the bracket that it pairs with, or else its own.
 pub fn bracket_pairs(tokens: &[RustToken]) -> Vec<usize> {
-    let mut pairs: Vec<usize> = (0..tokens.len()).collect();
+    let mut pairs: Vec<usize> = (0..tokens.len()).collect_vec();
     let mut open: Vec<usize> = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
         if token.kind == RustKind::Open {
@@ -146,5 +172,5 @@ pub fn doc_lines(trivia: &str) -> Vec<String> {
             .trim_end()
             .to_string()
     })
-    .collect()
+    .collect_vec()
 }

@@ -1,4 +1,4 @@
-//! Lists and comments, broken into lines.
+//! Lists and comments broken into lines, and other small pieces of generated text.
 
 use std::fmt::Display;
 
