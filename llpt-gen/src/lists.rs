@@ -8,9 +8,13 @@ use std::cmp::Ordering;
 
 pub trait CollectVec: Iterator + Sized {
     /// `collect::<Vec<_>>()`.
-    fn collect_vec(self) -> Vec<Self::Item> {
+    #[expect(
+        clippy::while_let_on_iterator,
+        reason = "`for` is one more function to compile"
+    )]
+    fn collect_vec(mut self) -> Vec<Self::Item> {
         let mut list: Vec<Self::Item> = Vec::new();
-        for item in self {
+        while let Some(item) = self.next() {
             list.push(item);
         }
         list

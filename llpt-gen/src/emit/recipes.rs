@@ -9,6 +9,7 @@ use super::stacks::Stacks;
 use super::types::{self, Site, rust_type, variant_path};
 use crate::bnf::{ActionCall, Input, Production, Slot, Symbol, Value};
 use crate::ids::{AlternativeId, StateId};
+use crate::lists::CollectVec;
 use crate::semantics::Attribute;
 
 /// One symbol of a production.
@@ -81,7 +82,7 @@ pub fn write(
         .kept_inputs()
         .into_iter()
         .chain(handed_over)
-        .collect();
+        .collect_vec();
     for &(input, slot) in inputs[staying..].iter().rev() {
         writer.take(
             input,
@@ -103,7 +104,7 @@ pub fn write(
             .zip(slots)
             .enumerate()
             .map(|(index, (result, slot))| (index >= staying).then(|| writer.result(result, slot)))
-            .collect(),
+            .collect_vec(),
     };
     if let (Some(element), Some(list)) = (&recipe.appended, slots.last()) {
         writer.statements.push(format!(
@@ -239,7 +240,7 @@ impl<'w> Writer<'w> {
             .input
             .as_ref()
             .map(|variable| format!("{variable}: rt::pushable(&mut input)"));
-        let fields: Vec<String> = children.chain(node).chain(input).collect();
+        let fields: Vec<String> = children.chain(node).chain(input).collect_vec();
         format!(
             "run(Action::{} {{ {} }})",
             action_name(analysis, call.action),
@@ -269,7 +270,7 @@ impl<'w> Writer<'w> {
             .enumerate();
         let owned: Vec<String> = owned
             .map(|(index, attribute)| format!("{}: attribute_{index}", attribute.field))
-            .collect();
+            .collect_vec();
         if owned.is_empty() {
             return format!("rt::alloc_node(arena, {node})");
         }
@@ -308,7 +309,7 @@ impl<'w> Writer<'w> {
                 fields
                     .chain(["span".into()])
                     .chain(marker)
-                    .collect::<Vec<String>>()
+                    .collect_vec()
                     .join(", ")
             )
         } else {

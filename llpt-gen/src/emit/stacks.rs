@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 use super::layout::Namer;
 use super::types::{Site, rust_type};
 use crate::bnf::Slot;
+use crate::lists::CollectVec;
 use crate::names::{snake_case, unraw};
 use crate::pipeline::Analysis;
 use crate::tree::Type;
@@ -60,7 +61,7 @@ impl<'s> Stacks<'s> {
                     .iter()
                     .map(|(of, name)| (name.as_str(), typed("Lists", of))),
             )
-            .collect()
+            .collect_vec()
     }
 
     /// The stack that holds `slot`.

@@ -23,17 +23,20 @@ pub(super) fn coded_groups(
     let takes_whole_characters = |state: u32| {
         edges(state).any(|edge| edge.target == state && edge.low <= 0x80 && edge.high == 0xff)
     };
-    let mut coded: IndexSet<u32> = starts.collect();
+    let mut coded: IndexSet<u32> = IndexSet::new();
+    for start in starts {
+        coded.insert(start);
+    }
     let mut next = 0;
     while let Some(&state) = coded
         .get_index(next)
         .filter(|_| coded.len() < MAX_CODED_STATES)
     {
-        coded.extend(
-            edges(state)
-                .filter(|edge| edge.low < 0x80 || takes_whole_characters(edge.target))
-                .map(|edge| edge.target),
-        );
+        for edge in edges(state) {
+            if edge.low < 0x80 || takes_whole_characters(edge.target) {
+                coded.insert(edge.target);
+            }
+        }
         next += 1;
     }
     coded.truncate(MAX_CODED_STATES);
@@ -52,7 +55,9 @@ pub(super) fn coded_groups(
             .into_iter()
             .map(|index| coded[index])
             .collect_vec();
-        groups.extend(group.iter().map(|&state| (state, group.clone())));
+        for &state in &group {
+            groups.insert(state, group.clone());
+        }
     }
     groups
 }
@@ -62,21 +67,18 @@ pub(super) fn inlined_sizes(dfa: &Dfa, groups: &IndexMap<u32, Vec<u32>>) -> Inde
     let mut sizes: IndexMap<u32, usize> = IndexMap::new();
     // A group comes after those that it calls.
     for (&state, group) in groups {
-        let targets = group.iter().flat_map(|&member| {
-            dfa.states[member as usize]
-                .edges
-                .iter()
-                .map(|edge| edge.target)
-                .collect::<IndexSet<u32>>()
-        });
-        let size: usize = targets
-            .map(|target| {
-                1 + sizes
-                    .get(&target)
-                    .filter(|_| !group.contains(&target))
-                    .unwrap_or(&0)
-            })
-            .sum();
+        let mut size: usize = 0;
+        for &member in group {
+            let mut targets: IndexSet<u32> = IndexSet::new();
+            for edge in &dfa.states[member as usize].edges {
+                if targets.insert(edge.target) {
+                    let called = sizes
+                        .get(&edge.target)
+                        .filter(|_| !group.contains(&edge.target));
+                    size += 1 + called.unwrap_or(&0);
+                }
+            }
+        }
         sizes.insert(state, size.min(MAX_INLINED_EDGES + 1));
     }
     sizes

@@ -1,6 +1,7 @@
 //! Classes of bytes as Rust.
 
 use crate::emit::layout::wrapped;
+use crate::lists::CollectVec;
 use crate::scanner::{Edge, push_edge};
 
 /// With more ranges than this, testing many bytes at once is no quicker than testing one.
@@ -33,7 +34,7 @@ pub(super) fn pattern(ranges: &[(u8, u8)]) -> String {
 
 /// The statement that skips the bytes in `ranges`.
 pub(super) fn run(ranges: &[(u8, u8)]) -> String {
-    let bytes: Vec<u8> = (0..=u8::MAX).collect();
+    let bytes: Vec<u8> = (0..=u8::MAX).collect_vec();
     let is_inside = |byte: u8| {
         ranges
             .iter()
@@ -58,7 +59,7 @@ pub(super) fn run(ranges: &[(u8, u8)]) -> String {
     let pairs: Vec<String> = tested
         .iter()
         .map(|&(low, high)| format!("({}, {})", byte(low), byte(high)))
-        .collect();
+        .collect_vec();
     format!("at = rt::{function}(text, at, &[{}]);", pairs.join(", "))
 }
 
@@ -68,5 +69,8 @@ pub(super) fn joined(edges: &[Edge]) -> Ranges {
     edges
         .iter()
         .for_each(|&edge| push_edge(&mut joined, Edge { target: 0, ..edge }));
-    joined.iter().map(|edge| (edge.low, edge.high)).collect()
+    joined
+        .iter()
+        .map(|edge| (edge.low, edge.high))
+        .collect_vec()
 }

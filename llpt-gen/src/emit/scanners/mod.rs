@@ -16,6 +16,7 @@ use self::bytes::{Ranges, joined, pattern, run};
 use self::shortcuts::{Shortcuts, WordReader};
 use super::layout::summary;
 use super::symbols::Symbols;
+use crate::lists::CollectVec;
 use crate::pipeline::Analysis;
 use crate::scanner::{Dfa, DfaState, Edge, Outcome};
 
@@ -127,14 +128,14 @@ impl Scanners {
                     }),
                     skips_space: writer.skips_space(start),
                 });
-        let environments: Vec<Environment> = environments.collect();
+        let environments: Vec<Environment> = environments.collect_vec();
         let contexts = scanner.contexts.iter().map(|context| {
             let names: Vec<&str> = context
                 .terminals
                 .iter()
                 .take(40)
                 .map(|&terminal| vocabulary.name(terminal))
-                .collect();
+                .collect_vec();
             Context {
                 comment: summary(&names.join(" ")),
                 environment: context.environment.index(),
@@ -143,14 +144,14 @@ impl Scanners {
                 call: writer.call(context.start, "at", "Match::before(text, at)"),
             }
         });
-        let mut contexts: Vec<Context> = contexts.collect();
+        let mut contexts: Vec<Context> = contexts.collect_vec();
         let mut functions: Vec<Function> = Vec::new();
         while let Some(&first) = writer.called.get_index(functions.len()) {
             let states = writer.groups[&first]
                 .clone()
                 .into_iter()
                 .map(|state| writer.write(state))
-                .collect();
+                .collect_vec();
             functions.push(Function {
                 name: writer.function_name(first),
                 states,
@@ -284,7 +285,7 @@ impl<'w> Writer<'w> {
                 .into_iter()
                 .partition(|&(_, high)| high < 0x80);
             let lowest = others.iter().map(|&(low, _)| (low, u8::MAX)).min();
-            let ranges: Ranges = ascii.into_iter().chain(lowest).collect();
+            let ranges: Ranges = ascii.into_iter().chain(lowest).collect_vec();
             arms.push((
                 format!("Some({})", pattern(&ranges)),
                 format!("return LEXICON.dfa.take_over({number}, text, at, best)"),

@@ -7,6 +7,7 @@ use super::bytes::{Ranges, byte, run};
 use super::words::Words;
 use crate::emit::layout::wrapped;
 use crate::ids::TerminalId;
+use crate::lists::CollectVec;
 use crate::scanner::Outcome;
 
 /// From this many tokens of one byte on, looking one up is quicker than a branch for each.
@@ -54,7 +55,7 @@ impl Writer<'_> {
 
         let plain = self.state(words.plain);
         let loops = plain.edges.iter().filter(|edge| edge.target == words.plain);
-        let letters: Ranges = loops.map(|edge| (edge.low, edge.high)).collect();
+        let letters: Ranges = loops.map(|edge| (edge.low, edge.high)).collect_vec();
         let keyword = |(word, outcome): &(Vec<u8>, Outcome)| {
             (
                 format!("b\"{}\"", word.escape_ascii()),
@@ -70,7 +71,7 @@ impl Writer<'_> {
                 .map(|outcome| self.outcome(outcome))
                 .unwrap_or_default(),
             goes_beyond_ascii: words.goes_beyond_ascii,
-            keywords: keywords.map(|keywords| keywords.iter().map(keyword).collect()),
+            keywords: keywords.map(|keywords| keywords.iter().map(keyword).collect_vec()),
         });
         table
     }

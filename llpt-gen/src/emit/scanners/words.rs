@@ -7,6 +7,7 @@
 use indexmap::{IndexMap, IndexSet};
 use llpt_runtime::__private::length_bit;
 
+use crate::lists::{self, CollectVec};
 use crate::scanner::{Dfa, Edge, Outcome};
 
 /// How many keywords are compared in code. More are left to the tables.
@@ -58,8 +59,10 @@ pub fn find(dfa: &Dfa, start: u32) -> Option<Words> {
     let mut loops: Vec<u32> = near
         .map(|edge| edge.target)
         .filter(|&target| target != start && is_loop(target))
-        .collect();
-    loops.sort_by_key(|&number| (std::cmp::Reverse(class(ascii(number)).count_ones()), number));
+        .collect_vec();
+    lists::sort_by_key(&mut loops, |&number| {
+        (std::cmp::Reverse(class(ascii(number)).count_ones()), number)
+    });
     let plain = *loops.first()?;
     let letters = class(ascii(plain));
     let is_letter = |edge: &Edge| class([*edge].into_iter()) & letters != 0;
@@ -73,7 +76,8 @@ pub fn find(dfa: &Dfa, start: u32) -> Option<Words> {
     };
     for entry in ascii(start) {
         // Each state of the trie, with its depth. A cycle soon outgrows the limit.
-        let mut prefixes: IndexSet<(u32, usize)> = IndexSet::from([(entry.target, 1)]);
+        let mut prefixes: IndexSet<(u32, usize)> = IndexSet::new();
+        prefixes.insert((entry.target, 1));
         let mut special: Vec<usize> = Vec::new();
         let mut next = 0;
         while let Some(&(number, length)) = prefixes
@@ -140,7 +144,7 @@ fn keywords(dfa: &Dfa, words: &Words, letters: u128) -> Option<Vec<(Vec<u8>, Out
                 {
                     return None;
                 }
-                let word: Vec<u8> = prefix.iter().copied().chain([byte]).collect();
+                let word: Vec<u8> = prefix.iter().copied().chain([byte]).collect_vec();
                 if target.outcome != state(words.plain).outcome {
                     keywords.push((word.clone(), target.outcome?));
                 }
@@ -148,6 +152,6 @@ fn keywords(dfa: &Dfa, words: &Words, letters: u128) -> Option<Vec<(Vec<u8>, Out
             }
         }
     }
-    keywords.sort_by(|(left, _), (right, _)| left.cmp(right));
+    lists::sort_by(&mut keywords, |(left, _), (right, _)| left.cmp(right));
     (keywords.len() <= MAX_KEYWORDS).then_some(keywords)
 }

@@ -7,6 +7,7 @@ use super::holding::{Ahead, Held, Point, TOP};
 use super::lookups::Lookup;
 use crate::emit::layout::wrapped;
 use crate::ids::{AlternativeId, StateId, TerminalId};
+use crate::lists::CollectVec;
 use crate::lr::{Action, Lookahead};
 use crate::pipeline::Analysis;
 
@@ -166,7 +167,7 @@ impl Writer<'_> {
             Some((id, bnf.productions[production].recipe.node?))
         };
         let others: Vec<(StateId, AlternativeId)> =
-            sharers[1..].iter().filter_map(variant).collect();
+            sharers[1..].iter().filter_map(variant).collect_vec();
         if let Some(production) = parser.states[first].default_reduction {
             self.reduce(production, &others, point.with(Ahead::Scanned(Vec::new())));
         }

@@ -7,6 +7,7 @@
 use super::Writer;
 use crate::bnf::Slot;
 use crate::ids::{NonterminalId, StateId, TerminalId};
+use crate::lists::{self, CollectVec};
 
 /// The variable of the entry that an arm begins with.
 pub const TOP: &str = "top";
@@ -86,8 +87,7 @@ impl<'w> Writer<'w> {
         for &state in states {
             under.extend(&self.predecessors[state]);
         }
-        under.sort_unstable();
-        under.dedup();
+        lists::sort_distinct(&mut under);
         under
     }
 
@@ -161,7 +161,7 @@ impl<'w> Writer<'w> {
     fn push(&mut self, symbols: &[Held], method: &str) {
         symbols.iter().for_each(|held| self.push_values(held));
         if !symbols.is_empty() {
-            let entries: Vec<&str> = symbols.iter().map(|held| held.entry.as_str()).collect();
+            let entries: Vec<&str> = symbols.iter().map(|held| held.entry.as_str()).collect_vec();
             self.line(format!("parser.{method}([{}]);", entries.join(", ")));
         }
     }

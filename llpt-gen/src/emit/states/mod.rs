@@ -20,6 +20,7 @@ use super::layout::{summary, wrapped};
 use super::stacks::Stacks;
 use super::symbols::Symbols;
 use crate::ids::{NonterminalId, StateId};
+use crate::lists::CollectVec;
 use crate::lr::Lookahead;
 use crate::pipeline::Analysis;
 
@@ -92,7 +93,7 @@ pub fn write(stacks: &Stacks<'_>, symbols: &Symbols, max_lines: usize) -> Option
     Some(States {
         arms,
         scans,
-        tables: tables.collect(),
+        tables: tables.collect_vec(),
         holders: writer.holders,
     })
 }

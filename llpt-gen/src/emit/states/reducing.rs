@@ -7,6 +7,7 @@ use crate::bnf::Symbol;
 use crate::emit::layout::{summary, wrapped};
 use crate::emit::recipes::{self, Operand};
 use crate::ids::{AlternativeId, NonterminalId, ProductionId, StateId};
+use crate::lists::CollectVec;
 use crate::pipeline::Analysis;
 use indexmap::IndexMap;
 
@@ -97,9 +98,12 @@ impl Writer<'_> {
                     vec![None; self.analysis.bnf.slots(symbol).len()],
                 )
             })
-            .collect();
+            .collect_vec();
         if !popped.is_empty() {
-            let entries: Vec<&str> = symbols.iter().map(|(entry, _)| entry.as_str()).collect();
+            let entries: Vec<&str> = symbols
+                .iter()
+                .map(|(entry, _)| entry.as_str())
+                .collect_vec();
             self.line(format!("let [{}] = parser.pop();", entries.join(", ")));
         }
         for _ in popped {
@@ -143,7 +147,7 @@ impl Writer<'_> {
                 sources.entry(target).or_default().push(source);
             }
         }
-        let targets: Vec<StateId> = sources.keys().copied().collect();
+        let targets: Vec<StateId> = sources.keys().copied().collect_vec();
         let next = match targets[..] {
             [only] => only.0.to_string(),
             _ if targets.len() > MAX_MATCHED_GOTOS => {

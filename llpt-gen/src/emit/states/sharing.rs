@@ -8,6 +8,7 @@ use llpt_runtime::__private as engine;
 
 use crate::bnf::{Recipe, Symbol};
 use crate::ids::{ContextId, NonterminalId, StateId};
+use crate::lists::CollectVec;
 use crate::lr::Lookahead;
 use crate::pipeline::Analysis;
 
@@ -31,7 +32,7 @@ enum Likeness {
 /// By state, all states that share its code, in order. They are `entered_by` one nonterminal, or all by none.
 pub fn sharers(analysis: &Analysis, entered_by: &[Option<NonterminalId>]) -> Vec<Vec<StateId>> {
     let states = || StateId::all(analysis.parser.states.len());
-    let mut sharers: Vec<Vec<StateId>> = states().map(|id| vec![id]).collect();
+    let mut sharers: Vec<Vec<StateId>> = states().map(|id| vec![id]).collect_vec();
     let row = |_: &Analysis, id: StateId| {
         let engine::State(start, default, context) = analysis.tables.states[id];
         Some(Likeness::Row(start, default, context))
@@ -79,7 +80,7 @@ fn operator(analysis: &Analysis, id: StateId) -> Option<Likeness> {
         Likeness::Operator(
             analysis.scanner.state_contexts[id],
             production.left,
-            right.collect(),
+            right.collect_vec(),
             recipe,
         )
     })
