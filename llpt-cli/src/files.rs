@@ -3,8 +3,7 @@
 use std::io;
 use std::path::Path;
 
-use llpt_runtime::__private::{read_bytes, read_stream};
-use llpt_runtime::ParseError;
+use llpt_runtime::{ParseError, read_bytes, read_stream};
 
 use crate::failure::{Failure, Outcome};
 
@@ -32,7 +31,7 @@ pub fn name(path: &Path) -> String {
 pub fn read(path: &Path) -> Outcome<File> {
     let name = name(path);
     let bytes: io::Result<Vec<u8>> = if is_standard_input(path) {
-        read_stream(io::stdin(), 0)
+        read_stream(io::stdin())
     } else {
         read_bytes(path)
     };

@@ -51,20 +51,39 @@ pub fn decode_text(bytes: Vec<u8>) -> Result<String, ParseError> {
 /// `InvalidData`, around a [`ParseError`].
 #[cfg(feature = "std")]
 pub fn read_text(path: impl AsRef<std::path::Path>) -> std::io::Result<String> {
-    decode_text(read_bytes(path.as_ref())?)
+    decode_text(read_bytes(path)?)
         .map_err(|error| std::io::Error::new(std::io::ErrorKind::InvalidData, error))
 }
 
-/// Reads a file, unless it is too long to parse.
+/// Reads a file as it is, for [`decode_text`] or a parser of bytes.
+///
+/// # Errors
+///
+/// If the file cannot be read. If it has 4 GiB or more, which no parser takes, the kind is
+/// `FileTooLarge`.
 #[cfg(feature = "std")]
-pub fn read_bytes(path: &std::path::Path) -> std::io::Result<Vec<u8>> {
+pub fn read_bytes(path: impl AsRef<std::path::Path>) -> std::io::Result<Vec<u8>> {
     let file = std::fs::File::open(path)?;
-    read_stream(&file, file.metadata()?.len())
+    read_at_least(&file, file.metadata()?.len())
 }
 
-/// Reads a stream that has `least` bytes or more, and stops once it is too long to parse.
+/// Reads a stream to its end, as [`read_bytes`] does a file.
+///
+/// # Errors
+///
+/// If the stream cannot be read, or goes on for 4 GiB.
+///
+/// ```
+/// let bytes = llpt_runtime::read_stream(&b"\xef\xbb\xbf1+2"[..]).unwrap();
+/// assert_eq!(llpt_runtime::decode_text(bytes).unwrap(), "1+2");
+/// ```
 #[cfg(feature = "std")]
-pub fn read_stream(stream: impl std::io::Read, least: u64) -> std::io::Result<Vec<u8>> {
+pub fn read_stream(stream: impl std::io::Read) -> std::io::Result<Vec<u8>> {
+    read_at_least(stream, 0)
+}
+
+#[cfg(feature = "std")]
+fn read_at_least(stream: impl std::io::Read, least: u64) -> std::io::Result<Vec<u8>> {
     use std::io::{Error, ErrorKind, Read};
 
     const LIMIT: u64 = u32::MAX as u64;

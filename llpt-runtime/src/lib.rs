@@ -33,7 +33,7 @@ pub use arena::Arena;
 pub use cached::Cycle;
 pub use decode::decode_text;
 #[cfg(feature = "std")]
-pub use decode::read_text;
+pub use decode::{read_bytes, read_stream, read_text};
 pub use error::ParseError;
 pub use machine::{Abandon, Feed, Input, Options, Parsed};
 pub use owned::Owned;
@@ -53,8 +53,6 @@ pub mod __private {
 
     pub use crate::arena::{Attributes, alloc_node, alloc_owning_node, alloc_slice};
     pub use crate::cached::{Fallible, Progress, cached};
-    #[cfg(feature = "std")]
-    pub use crate::decode::{read_bytes, read_stream};
     pub use crate::engine::*;
     pub use crate::error::ActionError;
     pub use crate::excerpt::{Excerpt, Position, boundary};

@@ -16,7 +16,7 @@ fn main() -> ExitCode {
         eprintln!("usage: bencode FILE");
         return ExitCode::from(2);
     };
-    let bytes = match std::fs::read(path) {
+    let bytes = match llpt_runtime::read_bytes(path) {
         Ok(bytes) => bytes,
         Err(error) => {
             eprintln!("error: cannot read {}: {error}", path.display());

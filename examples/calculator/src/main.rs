@@ -5,10 +5,10 @@ mod repl;
 
 use std::ffi::OsString;
 use std::fmt::Display;
-use std::io::{self, ErrorKind, IsTerminal, Read, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
-use llpt_runtime::{Arena, decode_text};
+use llpt_runtime::{Arena, decode_text, read_bytes, read_stream};
 
 use crate::env::{Env, STACK_BYTES, Stop};
 
@@ -68,14 +68,14 @@ fn main() -> ExitCode {
 fn run(arguments: &[OsString]) -> Result<(), Failure> {
     match arguments {
         [] if io::stdin().is_terminal() => repl::run(),
-        [] => run_program("<stdin>", read_standard_input()),
+        [] => run_program("<stdin>", read_stream(io::stdin())),
         [flag] if flag == "-" => run(&[]),
         [flag] if flag == "-i" => repl::run(),
         [flag] if flag == "-h" || flag == "--help" => writeln!(io::stdout(), "{USAGE}")
             .map_err(|error| Failure::Stopped(String::new(), Stop::Output(error))),
         [flag, text] if flag == "-e" => run_program("<text>", Ok(text.as_encoded_bytes().to_vec())),
         [path] if !path.as_encoded_bytes().starts_with(b"-") => {
-            run_program(&path.to_string_lossy(), std::fs::read(path))
+            run_program(&path.to_string_lossy(), read_bytes(path))
         }
         _ => Err(Failure::Usage),
     }
@@ -87,12 +87,6 @@ fn run_program(name: &str, bytes: io::Result<Vec<u8>>) -> Result<(), Failure> {
         .map_err(Stop::Error)
         .and_then(|text| Env::new().run(&Arena::new(), &text))
         .map_err(|stop| Failure::Stopped(name.into(), stop))
-}
-
-fn read_standard_input() -> io::Result<Vec<u8>> {
-    let mut bytes: Vec<u8> = Vec::new();
-    io::stdin().read_to_end(&mut bytes)?;
-    Ok(bytes)
 }
 
 /// As `eprintln!`, which would panic on a closed pipe.

@@ -1,10 +1,10 @@
 //! `json FILE` pretty-prints a JSON text, or says where it is wrong and exits with 1.
 
-use std::io::{self, BufWriter, ErrorKind, Read, Write};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use llpt_runtime::{Arena, decode_text};
+use llpt_runtime::{Arena, decode_text, read_bytes, read_stream};
 
 llpt_runtime::include_grammar!(mod json);
 
@@ -40,9 +40,9 @@ fn pretty_print(path: &Path) -> Result<(), String> {
 
 fn read(path: &Path) -> io::Result<Vec<u8>> {
     if path == Path::new("-") {
-        io::stdin().lock().bytes().collect()
+        read_stream(io::stdin())
     } else {
-        std::fs::read(path)
+        read_bytes(path)
     }
 }
 

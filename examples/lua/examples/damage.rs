@@ -5,11 +5,11 @@
 //! gave several errors.
 
 use std::collections::BTreeMap;
+use std::env;
 use std::error::Error;
 use std::io::{self, Write};
 use std::ops::Range;
 use std::process::{Command, Stdio};
-use std::{env, fs};
 
 use fastrand::Rng;
 use llpt_runtime::{Arena, Child, Options, ParseError, Step, walk};
@@ -83,7 +83,7 @@ fn literals() -> impl Iterator<Item = &'static str> {
 
 /// What is neither skipped nor in the tree is a literal.
 fn read(name: &str) -> Result<File, Box<dyn Error>> {
-    let text: String = fs::read_to_string(name).map_err(|error| format!("{name}: {error}"))?;
+    let text: String = llpt_runtime::read_text(name).map_err(|error| format!("{name}: {error}"))?;
     if !lua::errors(&text).is_empty() || !luac_accepts(&text)? {
         return Err(format!("{name} is rejected as it is").into());
     }

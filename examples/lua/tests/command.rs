@@ -106,3 +106,15 @@ fn every_error_of_every_file_is_reported() {
         assert!(errors.contains(part), "{errors}");
     }
 }
+
+#[test]
+fn utf16_is_read_as_the_same_text() {
+    for text in ["x = 'é'\r\nf(1", "\u{feff}x = 'é'\r\nf(1"] {
+        let wanted = run(&["-"], text.as_bytes());
+        assert!(wanted.1.contains("-:2:4"), "{}", wanted.1);
+        for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes: Vec<u8> = text.encode_utf16().flat_map(unit).collect();
+            assert_eq!(run(&["-"], &bytes), wanted);
+        }
+    }
+}

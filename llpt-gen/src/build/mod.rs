@@ -96,7 +96,7 @@ fn compile(
     output: &OutputFolder,
     input: &Input,
 ) -> Result<String, Error> {
-    let bytes = llpt_runtime::__private::read_bytes(&script.package_folder.join(&input.path))
+    let bytes = llpt_runtime::read_bytes(script.package_folder.join(&input.path))
         .map_err(|error| Error::new(format!("error: cannot read {}: {error}", input.shown)))?;
     let text =
         llpt_runtime::decode_text(bytes).map_err(|error| Error::new(error.report(&input.shown)))?;
