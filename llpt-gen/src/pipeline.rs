@@ -7,10 +7,13 @@ use crate::lr::{self, Parser};
 use crate::scanner::samples::Samples;
 use crate::scanner::{self, Patterns, Scanner};
 use crate::semantics::{self, Semantics};
-use crate::source::Source;
+use crate::source::{Place, Source};
 use crate::tables::{self, Tables};
 use crate::tree::{self, TreeModel};
 use crate::{explain, syntax};
+
+/// The stages can take a hundred bytes of memory for each one of the text.
+const MAX_LENGTH: usize = 16 << 20;
 
 /// The outputs of all stages. Code, the interpreter and reports are made from this alone.
 #[derive(Debug)]
@@ -30,6 +33,16 @@ pub struct Analysis {
 ///
 /// There is an analysis whenever there is a parser. It may be used only if no error was reported.
 pub fn analyse(source: &Source, diagnostics: &mut Diagnostics) -> Option<Analysis> {
+    if source.text().len() >= MAX_LENGTH {
+        let help = "is this the right file? Move long Rust code to a module of its own";
+        diagnostics.report(
+            Code::TooLarge,
+            Place::default(),
+            "the grammar is 16 MiB or more",
+            help,
+        );
+        return None;
+    }
     let file = syntax::parse(source, diagnostics);
     let grammar = grammar::resolve(&file, diagnostics);
     diagnostics.allow(&grammar.settings.allowed);

@@ -17,13 +17,14 @@ pub fn scanner(
     diagnostics: &mut Diagnostics,
 ) {
     let vocabulary = &grammar.vocabulary;
+    let mut is_lost: Vec<bool> = vec![false; vocabulary.terminals.len()];
+    for each in &scanner.unreachable {
+        if let Unreachable::Beaten(terminal, _) = *each {
+            is_lost[terminal] = true;
+        }
+    }
     for each in &scanner.overlaps {
-        let is_lost = |lost: &Unreachable| matches!(lost, Unreachable::Beaten(terminal, _) if *terminal == each.loser);
-        diagnostics.push(overlap(
-            vocabulary,
-            each,
-            scanner.unreachable.iter().any(is_lost),
-        ));
+        diagnostics.push(overlap(vocabulary, each, is_lost[each.loser]));
     }
     for each in &scanner.unreachable {
         diagnostics.push(unreachable(vocabulary, patterns, samples, each));

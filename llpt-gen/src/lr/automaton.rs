@@ -7,8 +7,12 @@ use crate::bnf::{Bnf, Symbol};
 use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
 use crate::lists;
 
-/// How many transitions an automaton may have.
-const MAX_TRANSITIONS: usize = 20_000_000;
+/// How many items all states may have. A production that begins in a state counts for each of
+/// its symbols, since finding the lookaheads follows it to its end.
+const MAX_ITEMS: usize = 20_000_000;
+
+/// How many bits it may take to give each state and each goto a set of terminals.
+const MAX_LOOKAHEAD_BITS: usize = 1_000_000_000;
 
 /// A production with a position in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -93,7 +97,8 @@ impl State {
 }
 
 impl Automaton {
-    pub fn lr0(bnf: &Bnf) -> Result<Self, TooManyStates> {
+    /// `width` is that of a set of terminals.
+    pub fn lr0(bnf: &Bnf, width: usize) -> Result<Self, TooManyStates> {
         let mut kernels = Kernels {
             list: Vec::new(),
             of_one_item: bnf
@@ -108,7 +113,7 @@ impl Automaton {
         }
         let mut states: Vec<State> = Vec::new();
         let mut closed_in: Vec<usize> = vec![usize::MAX; bnf.nonterminals.len()];
-        let mut transition_count = 0;
+        let (mut item_count, mut bit_count): (usize, u64) = (0, 0);
         while let Some(kernel) = kernels.list.get_mut(states.len()).map(std::mem::take) {
             let mut state = State {
                 core: StateId::new(states.len()),
@@ -130,15 +135,20 @@ impl Automaton {
                     }
                 }
             }
-            transition_count += moves.len();
+            for (.., item) in &moves {
+                item_count += match item.dot {
+                    1 => bnf.productions[item.production].right.len(),
+                    _ => 1,
+                };
+            }
+            bit_count += (1 + state.gotos.len() as u64) * width as u64;
             states.push(state);
             if kernels.list.len() > MAX_STATES {
                 return Err(TooManyStates(MAX_STATES, "states"));
-            } else if transition_count > MAX_TRANSITIONS {
-                return Err(TooManyStates(
-                    MAX_TRANSITIONS,
-                    "items in its states together",
-                ));
+            } else if item_count > MAX_ITEMS {
+                return Err(TooManyStates(MAX_ITEMS, "items in its states together"));
+            } else if bit_count > MAX_LOOKAHEAD_BITS as u64 {
+                return Err(TooManyStates(MAX_LOOKAHEAD_BITS, "bits for its lookaheads"));
             }
         }
         Ok(Self {

@@ -60,7 +60,7 @@ pub struct Parser {
 /// Builds the parser of a grammar that has no errors.
 pub fn construct(grammar: &Grammar, bnf: &Bnf) -> Result<Parser, TooManyStates> {
     let resolver = Resolver::new(grammar, bnf);
-    let cores = Automaton::lr0(bnf)?;
+    let cores = Automaton::lr0(bnf, resolver.width())?;
     let core_lookaheads = lookaheads::compute(bnf, &cores, resolver.width());
     let interest = resolver.interest(&cores, &core_lookaheads);
 

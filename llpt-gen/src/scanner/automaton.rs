@@ -106,16 +106,18 @@ impl Automaton {
         &self.nodes[state as usize]
     }
 
+    /// The state that `byte` leads to.
+    pub fn step(&self, state: u32, byte: u8) -> Option<u32> {
+        let mut edges = self.node(state).edges.iter();
+        edges
+            .find(|edge| edge.low <= byte && byte <= edge.high)
+            .map(|edge| edge.target)
+    }
+
     /// Whether it matches all of `text`.
     pub fn matches(&self, text: &str) -> bool {
-        let step = |state: u32, byte: u8| {
-            let mut edges = self.node(state).edges.iter();
-            edges
-                .find(|edge| (edge.low..=edge.high).contains(&byte))
-                .map(|edge| edge.target)
-        };
         text.bytes()
-            .try_fold(0, step)
+            .try_fold(0, |state, byte| self.step(state, byte))
             .is_some_and(|state| self.node(state).mark == Mark::Match)
     }
 

@@ -4,11 +4,14 @@
 //! automata, so whatever two contexts have in common is there only once.
 
 mod automaton;
+mod meeting;
 mod overlap;
 mod patterns;
 mod product;
 mod regex;
 pub mod samples;
+#[cfg(test)]
+mod tests;
 
 use indexmap::IndexSet;
 
@@ -92,7 +95,7 @@ pub fn construct(
     });
     let state_contexts: Vec<Option<ContextId>> = state_contexts.collect();
 
-    let mut product = Product::new(vocabulary, patterns);
+    let mut product = Product::new(vocabulary, patterns, parser.states[0].context.emptied());
     let contexts = sets.iter().map(|set| {
         let mut terminals: Vec<TerminalId> = set.iter().collect();
         terminals.sort_by_key(|&terminal| vocabulary.rank(terminal));
@@ -134,8 +137,8 @@ pub fn construct(
         .find(|&terminal| vocabulary.is_word(terminal))
         .and_then(|terminal| singles[terminal]);
 
-    let dfa = product.finish()?;
-    let analysis = overlap::analyse(vocabulary, patterns, parser, &sets, initiators);
+    let (dfa, rivals) = product.finish()?;
+    let analysis = overlap::analyse(vocabulary, patterns, parser, &sets, initiators, &rivals)?;
     Ok(Scanner {
         dfa,
         contexts,

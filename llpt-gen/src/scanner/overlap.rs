@@ -2,14 +2,19 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::automaton::{Automaton, Mark, Node, moves};
+use super::automaton::Automaton;
+use super::meeting::{Meeting, can_win};
 use super::patterns::Patterns;
+use super::product::TooManyDfaStates;
 use crate::grammar::{Spelling, Vocabulary};
 use crate::ids::TerminalId;
-use crate::lr::{Parser, TerminalSet};
+use crate::lr::{Lookahead, Parser, TerminalSet};
 
-/// How many sets of states one search may visit before it assumes the harmless answer.
-const MAX_VISITS: usize = 50_000;
+/// How many pairs of states all comparisons of two terminals may visit.
+const MAX_STEPS: usize = 2_000_000;
+
+/// How many ties get a warning. There can be one for each two patterns.
+const MAX_OVERLAPS: usize = 10_000;
 
 /// Two patterns of one context that tie, where only the order of the file decides.
 #[derive(Debug)]
@@ -36,117 +41,172 @@ pub struct Analysis {
     pub unreachable: Vec<Unreachable>,
 }
 
+/// `rivals` has, by terminal, the later ones that are worth comparing with it.
 pub fn analyse(
     vocabulary: &Vocabulary,
     patterns: &Patterns,
     parser: &Parser,
     contexts: &IndexSet<TerminalSet>,
     initiators: &[TerminalId],
-) -> Analysis {
-    let empty = parser.states[0].context.emptied();
-    let automaton = |terminal: TerminalId| {
-        patterns.of_terminal[terminal].map(|index| &patterns.automata[index])
+    rivals: &[TerminalSet],
+) -> Result<Analysis, TooManyDfaStates> {
+    let scanning = parser
+        .states
+        .iter()
+        .filter(|state| state.lookahead == Lookahead::Scanned);
+    let distinct: IndexSet<(&TerminalSet, &TerminalSet)> = scanning
+        .map(|state| (&state.context, &state.uncertain))
+        .collect();
+    let subject = Subject {
+        vocabulary,
+        patterns,
+        parser,
+        contexts,
+        initiators,
+        certain: distinct
+            .into_iter()
+            .map(|(context, uncertain)| (context, context.without(uncertain)))
+            .collect(),
     };
-    let mut neighbours = vec![empty.clone(); vocabulary.terminals.len()];
-    for context in contexts {
-        context
-            .iter()
-            .for_each(|terminal| _ = neighbours[terminal].add_all(context));
-    }
-    let mut analysis = Analysis {
-        hides: vec![empty.clone(); neighbours.len()],
-        overlaps: Vec::new(),
-        unreachable: Vec::new(),
-    };
-    let mut beaten_by = analysis.hides.clone();
+    let mut scanned = subject.set_of([]);
+    contexts
+        .iter()
+        .for_each(|context| _ = scanned.add_all(context));
 
-    let rivals: Vec<TerminalSet> = without_unrelated_literals(vocabulary, &neighbours);
-    for first in TerminalId::all(neighbours.len()) {
-        for second in rivals[first].iter().filter(|&second| second > first) {
-            let pair = if vocabulary.rank(first) < vocabulary.rank(second) {
-                [first, second]
-            } else {
-                [second, first]
-            };
-            let ([winner, loser], [Some(left), Some(right)]) = (pair, pair.map(automaton)) else {
-                continue;
-            };
-            let meeting = match pair.map(|terminal| exact_text(vocabulary, terminal)) {
-                [Some(left), Some(right)] => Meeting::of_literals(left, right),
-                _ => Meeting::of(left, right),
-            };
-            analysis.hides[winner]
-                .extend((meeting.goes_on[0] || meeting.tie.is_some()).then_some(loser));
-            analysis.hides[loser].extend(meeting.goes_on[1].then_some(winner));
-            let Some(text) = meeting.tie else { continue };
-            // A guard may turn the winner down.
-            beaten_by[loser].extend(vocabulary.lexeme(winner).guard.is_none().then_some(winner));
-            let is_unordered =
-                |terminal: &TerminalId| vocabulary.lexeme(*terminal).is_ranked_by_place_alone();
-            if pair.iter().all(is_unordered) {
-                let mut both = empty.clone();
-                both.extend(pair);
-                // An initiator is in every context of its environment.
-                if pair.iter().any(|terminal| initiators.contains(terminal))
-                    || parser.exact_contexts_within(&both).contains(&both)
-                {
-                    analysis.overlaps.push(Overlap {
-                        winner,
-                        loser,
-                        text,
-                    });
-                }
-            }
+    let mut hides: Vec<TerminalSet> = vec![subject.set_of([]); rivals.len()];
+    let mut beaten_by: Vec<Vec<TerminalId>> = vec![Vec::new(); rivals.len()];
+    let mut overlaps: Vec<Overlap> = Vec::new();
+    let mut steps: usize = 0;
+    let pairs = TerminalId::all(rivals.len())
+        .flat_map(|first| rivals[first].iter().map(move |second| [first, second]));
+    for mut pair in pairs {
+        if vocabulary.rank(pair[0]) >= vocabulary.rank(pair[1]) {
+            pair.reverse();
         }
-    }
-
-    for terminal in
-        TerminalId::all(neighbours.len()).filter(|&terminal| !neighbours[terminal].is_empty())
-    {
-        let Some(own) = automaton(terminal) else {
+        let ([winner, loser], Some(meeting)) = (pair, subject.meeting(pair)) else {
             continue;
         };
-        let whitespace = patterns.whitespace[vocabulary.terminals[terminal].environment].iter();
-        let whitespace: Vec<&Automaton> =
-            whitespace.map(|&index| &patterns.automata[index]).collect();
-        let mut verdicts: IndexMap<TerminalSet, bool> = IndexMap::new();
-        let mut wins_in = |context: &TerminalSet| {
-            context.contains(terminal)
-                && *verdicts
-                    .entry(context.intersection(&beaten_by[terminal]))
-                    .or_insert_with_key(|rivals| {
-                        can_win(
-                            own,
-                            &whitespace,
-                            &rivals
-                                .iter()
-                                .filter_map(automaton)
-                                .collect::<Vec<&Automaton>>(),
-                        )
-                    })
-        };
-        if own.node(0).edges.is_empty() {
-            analysis
-                .unreachable
-                .push(Unreachable::MatchesNothing(terminal));
-        } else if !can_win(own, &whitespace, &[]) {
-            analysis.unreachable.push(Unreachable::Skipped(terminal));
-        } else if !beaten_by[terminal].is_empty() && !contexts.iter().any(&mut wins_in) {
-            let mut involved = beaten_by[terminal].clone();
-            involved.insert(terminal);
-            let mut exact = parser.exact_contexts_within(&involved);
-            exact
-                .iter_mut()
-                .for_each(|context| context.extend(initiators.iter().copied()));
-            if !exact.iter().any(wins_in) {
-                analysis.unreachable.push(Unreachable::Beaten(
-                    terminal,
-                    beaten_by[terminal].iter().collect(),
-                ));
-            }
+        steps += meeting.steps;
+        if steps > MAX_STEPS {
+            return Err(TooManyDfaStates(MAX_STEPS, "steps to compare its tokens"));
+        }
+        hides[winner].extend((meeting.goes_on[0] || meeting.tie.is_some()).then_some(loser));
+        hides[loser].extend(meeting.goes_on[1].then_some(winner));
+        let Some(text) = meeting.tie else { continue };
+        // A guard may turn the winner down.
+        beaten_by[loser].extend(vocabulary.lexeme(winner).guard.is_none().then_some(winner));
+        let is_unordered =
+            |terminal: &TerminalId| vocabulary.lexeme(*terminal).is_ranked_by_place_alone();
+        if overlaps.len() < MAX_OVERLAPS
+            && pair.iter().all(is_unordered)
+            && subject.stand_together(pair)
+        {
+            overlaps.push(Overlap {
+                winner,
+                loser,
+                text,
+            });
         }
     }
-    analysis
+    let unreachable = scanned
+        .iter()
+        .filter_map(|terminal| subject.why_unreachable(terminal, &beaten_by[terminal]));
+    Ok(Analysis {
+        hides,
+        overlaps,
+        unreachable: unreachable.collect(),
+    })
+}
+
+struct Subject<'s> {
+    vocabulary: &'s Vocabulary,
+    patterns: &'s Patterns,
+    parser: &'s Parser,
+    contexts: &'s IndexSet<TerminalSet>,
+    initiators: &'s [TerminalId],
+    /// Each context of a state, and the part that is there whatever the stack.
+    /// That answers most questions without the exact contexts, which take a walk over all states.
+    certain: Vec<(&'s TerminalSet, TerminalSet)>,
+}
+
+impl Subject<'_> {
+    fn set_of(&self, terminals: impl IntoIterator<Item = TerminalId>) -> TerminalSet {
+        let mut set = self.parser.states[0].context.emptied();
+        set.extend(terminals);
+        set
+    }
+
+    fn automaton(&self, terminal: TerminalId) -> Option<&Automaton> {
+        self.patterns.of_terminal[terminal].map(|index| &self.patterns.automata[index])
+    }
+
+    fn meeting(&self, pair: [TerminalId; 2]) -> Option<Meeting> {
+        Some(
+            match pair.map(|terminal| exact_text(self.vocabulary, terminal)) {
+                [Some(left), Some(right)] => Meeting::of_literals(left, right),
+                _ => Meeting::of(self.automaton(pair[0])?, self.automaton(pair[1])?),
+            },
+        )
+    }
+
+    /// Whether some input has both in one context.
+    fn stand_together(&self, pair: [TerminalId; 2]) -> bool {
+        let has_both = |set: &TerminalSet| set.contains(pair[0]) && set.contains(pair[1]);
+        let exact = || self.parser.exact_contexts_within(&self.set_of(pair));
+        // An initiator is in every context of its environment.
+        pair.iter().any(|each| self.initiators.contains(each))
+            || self.certain.iter().any(|(_, certain)| has_both(certain))
+            || exact().iter().any(has_both)
+    }
+
+    /// `winners` are the terminals that take some of its text.
+    fn why_unreachable(&self, terminal: TerminalId, winners: &[TerminalId]) -> Option<Unreachable> {
+        let own = self.automaton(terminal)?;
+        let environment = self.vocabulary.terminals[terminal].environment;
+        let whitespace: Vec<&Automaton> = self.patterns.whitespace[environment]
+            .iter()
+            .map(|&index| &self.patterns.automata[index])
+            .collect();
+        if own.node(0).edges.is_empty() {
+            return Some(Unreachable::MatchesNothing(terminal));
+        } else if !can_win(own, &whitespace, &[]) {
+            return Some(Unreachable::Skipped(terminal));
+        } else if winners.is_empty() {
+            return None;
+        }
+
+        let mut involved = self.set_of(winners.iter().copied());
+        let mut verdicts: IndexMap<TerminalSet, bool> = IndexMap::new();
+        let winners = involved.clone();
+        let mut wins_among = |context: &TerminalSet, others: &[TerminalId]| {
+            let mut present = context.clone();
+            present.extend(others.iter().copied());
+            present.keep_only(&winners);
+            *verdicts.entry(present).or_insert_with_key(|rivals| {
+                let rivals = rivals.iter().filter_map(|rival| self.automaton(rival));
+                can_win(own, &whitespace, &rivals.collect::<Vec<&Automaton>>())
+            })
+        };
+        let mut merged = self.contexts.iter();
+        if merged.any(|context| context.contains(terminal) && wins_among(context, &[])) {
+            return None;
+        }
+        let may_win = self.certain.iter().any(|(context, certain)| {
+            context.contains(terminal) && wins_among(certain, self.initiators)
+        });
+        let is_initiator = self.initiators.contains(&terminal);
+        if may_win || is_initiator {
+            involved.insert(terminal);
+            let exact = self.parser.exact_contexts_within(&involved);
+            let wins = exact.iter().any(|context| {
+                (is_initiator || context.contains(terminal)) && wins_among(context, self.initiators)
+            });
+            if wins {
+                return None;
+            }
+        }
+        Some(Unreachable::Beaten(terminal, winners.iter().collect()))
+    }
 }
 
 /// The text of a literal that minds case.
@@ -158,159 +218,4 @@ fn exact_text(vocabulary: &Vocabulary, terminal: TerminalId) -> Option<&str> {
         }) => Some(text),
         _ => None,
     }
-}
-
-/// Two literals meet only if one begins with the other. Sorting finds those without trying each pair.
-fn without_unrelated_literals(
-    vocabulary: &Vocabulary,
-    neighbours: &[TerminalSet],
-) -> Vec<TerminalSet> {
-    let mut literals: Vec<(&str, TerminalId)> = TerminalId::all(neighbours.len())
-        .filter_map(|terminal| Some((exact_text(vocabulary, terminal)?, terminal)))
-        .collect();
-    literals.sort_unstable();
-    let mut all_literals = neighbours[0].emptied();
-    all_literals.extend(literals.iter().map(|&(_, terminal)| terminal));
-    let mut rivals: Vec<TerminalSet> = neighbours.to_vec();
-    for &(_, terminal) in &literals {
-        rivals[terminal] = neighbours[terminal].without(&all_literals);
-    }
-    for (index, &(prefix, shorter)) in literals.iter().enumerate() {
-        let later = literals[index + 1..].iter();
-        for &(_, longer) in later.take_while(|(text, _)| text.starts_with(prefix)) {
-            if neighbours[shorter].contains(longer) {
-                rivals[shorter].insert(longer);
-                rivals[longer].insert(shorter);
-            }
-        }
-    }
-    rivals
-}
-
-/// How the matches of two terminals relate.
-struct Meeting {
-    /// A shortest text that both match.
-    tie: Option<String>,
-    /// For each, whether it has a match that begins with a shorter one of the other.
-    goes_on: [bool; 2],
-}
-
-impl Meeting {
-    fn of_literals(left: &str, right: &str) -> Self {
-        Self {
-            tie: (left == right).then(|| left.to_string()),
-            goes_on: [
-                left != right && left.starts_with(right),
-                left != right && right.starts_with(left),
-            ],
-        }
-    }
-
-    fn of(left: &Automaton, right: &Automaton) -> Self {
-        let mut meeting = Self {
-            tie: None,
-            goes_on: [false; 2],
-        };
-        // Each pair of states, with the pair and the byte before it.
-        let mut pairs: IndexMap<(u32, u32), (usize, u8)> = IndexMap::from([((0, 0), (0, 0))]);
-        let mut next = 0;
-        while let Some((&(left_state, right_state), _)) = pairs.get_index(next) {
-            if next == MAX_VISITS {
-                meeting.goes_on = [true; 2];
-                break;
-            }
-            let nodes = [left.node(left_state), right.node(right_state)];
-            let matches = nodes.map(|node| node.mark == Mark::Match);
-            meeting.goes_on[0] |= matches[1] && !nodes[0].edges.is_empty();
-            meeting.goes_on[1] |= matches[0] && !nodes[1].edges.is_empty();
-            if matches == [true; 2] && meeting.tie.is_none() {
-                let backwards = std::iter::successors(Some(next), |&pair| Some(pairs[pair].0))
-                    .take_while(|&pair| pair != 0);
-                let mut bytes: Vec<u8> = backwards.map(|pair| pairs[pair].1).collect();
-                bytes.reverse();
-                meeting.tie = Some(String::from_utf8_lossy(&bytes).into_owned());
-            }
-            let mut steps: Vec<(u8, (u32, u32))> = Vec::new();
-            for own in &nodes[0].edges {
-                let others = nodes[1]
-                    .edges
-                    .iter()
-                    .filter(|other| other.low <= own.high && own.low <= other.high);
-                steps.extend(others.map(|other| {
-                    (
-                        plainest_byte(own.low.max(other.low), own.high.min(other.high)),
-                        (own.target, other.target),
-                    )
-                }));
-            }
-            steps.sort_by_key(|&(byte, _)| plainness(byte));
-            for (byte, pair) in steps {
-                pairs.entry(pair).or_insert((next, byte));
-            }
-            next += 1;
-        }
-        meeting
-    }
-}
-
-/// Lower is easier to read in a message.
-fn plainness(byte: u8) -> u8 {
-    match byte {
-        b'a'..=b'z' => 0,
-        b'0'..=b'9' | b'A'..=b'Z' => 1,
-        b'!'..=b'~' => 2,
-        _ => 3,
-    }
-}
-
-/// The byte of a range that is easiest to read in a message.
-pub fn plainest_byte(low: u8, high: u8) -> u8 {
-    let candidates = [low, b'a', b'0', b'A', b'!']
-        .into_iter()
-        .filter(|byte| (low..=high).contains(byte));
-    candidates
-        .min_by_key(|&byte| plainness(byte))
-        .unwrap_or(low)
-}
-
-/// Whether `own` matches a text that does not begin with whitespace, and that no rival matches.
-fn can_win(own: &Automaton, whitespace: &[&Automaton], rivals: &[&Automaton]) -> bool {
-    let automata: Vec<&Automaton> = [own]
-        .iter()
-        .chain(whitespace)
-        .chain(rivals)
-        .copied()
-        .collect();
-    let mut sets: IndexSet<Vec<(usize, u32)>> =
-        IndexSet::from([(0..automata.len()).map(|index| (index, 0)).collect()]);
-    let mut next = 0;
-    while let Some(set) = sets.get_index(next).cloned() {
-        next += 1;
-        let nodes: Vec<&Node> = set
-            .iter()
-            .map(|&(index, state)| automata[index].node(state))
-            .collect();
-        for (.., targets) in moves(&nodes)
-            .into_iter()
-            .filter(|(.., targets)| targets[0].0 == 0)
-        {
-            let after: Vec<(usize, u32)> = targets
-                .into_iter()
-                .map(|(position, target)| (set[position].0, target))
-                .collect();
-            let matching = after
-                .iter()
-                .filter(|&&(index, state)| automata[index].node(state).mark == Mark::Match);
-            let matching: Vec<usize> = matching.map(|&(index, _)| index).collect();
-            if after.len() == 1 || matching == [0] || sets.len() > MAX_VISITS {
-                return true;
-            } else if !matching
-                .iter()
-                .any(|index| (1..=whitespace.len()).contains(index))
-            {
-                sets.insert(after);
-            }
-        }
-    }
-    false
 }

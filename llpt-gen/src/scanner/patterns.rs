@@ -3,7 +3,8 @@
 use indexmap::IndexMap;
 
 use super::automaton::{Automaton, Mark};
-use super::regex;
+use super::product::MAX_DFA_STATES;
+use super::regex::{self, MAX_PATTERN_STATES};
 use crate::diagnostic::{Code, Diagnostics};
 use crate::grammar::{Spelling, Vocabulary};
 use crate::ids::{EnvironmentId, TerminalId};
@@ -36,6 +37,7 @@ pub fn compile(vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) -> Patter
     let mut compiler = Compiler {
         patterns: Patterns::default(),
         known: IndexMap::new(),
+        state_count: 0,
         diagnostics,
     };
     for terminal in TerminalId::all(vocabulary.terminals.len()) {
@@ -79,16 +81,34 @@ pub fn compile(vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) -> Patter
 struct Compiler<'c> {
     patterns: Patterns,
     known: IndexMap<&'c Spelling, Option<usize>>,
+    /// Of the patterns so far. Each is also in the scanner's DFA, so that has the same limit.
+    state_count: usize,
     diagnostics: &'c mut Diagnostics,
 }
 
 impl<'c> Compiler<'c> {
     fn automaton(&mut self, spelling: &'c Spelling, place: Place) -> Option<usize> {
         *self.known.entry(spelling).or_insert_with(|| {
-            let automaton = regex::automaton(spelling, place)
-                .map_err(|error| self.diagnostics.push(*error))
-                .ok()?;
-            self.patterns.automata.push(automaton);
+            let is_pattern = matches!(spelling, Spelling::Pattern(_));
+            if is_pattern && self.state_count > MAX_DFA_STATES {
+                return None;
+            }
+            let compiled = regex::automaton(spelling, place);
+            self.state_count += match &compiled {
+                Ok(automaton) if is_pattern => automaton.nodes.len(),
+                Err(error) if error.code == Code::TooLarge => MAX_PATTERN_STATES,
+                _ => 0,
+            };
+            if is_pattern && self.state_count > MAX_DFA_STATES {
+                let message = format!(
+                    "the patterns up to this one need more than {MAX_DFA_STATES} DFA states together"
+                );
+                let help = "simplify them, above all those with counted repetition";
+                self.diagnostics.report(Code::TooLarge, place, message, help);
+                return None;
+            }
+            let automaton = compiled.map_err(|error| self.diagnostics.push(*error));
+            self.patterns.automata.push(automaton.ok()?);
             Some(self.patterns.automata.len() - 1)
         })
     }

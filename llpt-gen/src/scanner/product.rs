@@ -6,9 +6,10 @@ use super::automaton::{Automaton, Edge, Mark, Node, moves, push_edge};
 use super::patterns::Patterns;
 use crate::grammar::Vocabulary;
 use crate::ids::TerminalId;
+use crate::lr::TerminalSet;
 
 /// How many states the DFA of a whole grammar may have.
-const MAX_DFA_STATES: usize = 100_000;
+pub const MAX_DFA_STATES: usize = 100_000;
 
 /// How many patterns may go on over all of its edges together. This bounds time and memory.
 const MAX_THREADS: usize = 10_000_000;
@@ -55,6 +56,15 @@ pub enum Role {
     Overrun,
 }
 
+impl Role {
+    fn terminal(self) -> Option<TerminalId> {
+        match self {
+            Self::Terminal(terminal) => Some(terminal),
+            _ => None,
+        }
+    }
+}
+
 /// An automaton, its role and its state.
 type Thread = (u32, Role, u32);
 
@@ -65,10 +75,12 @@ pub struct Product<'p> {
     automata: Vec<Automaton>,
     sets: IndexSet<Vec<Thread>>,
     thread_count: usize,
+    /// By terminal, those that are still running somewhere that it matches.
+    beside: Vec<TerminalSet>,
 }
 
 impl<'p> Product<'p> {
-    pub fn new(vocabulary: &'p Vocabulary, patterns: &Patterns) -> Self {
+    pub fn new(vocabulary: &'p Vocabulary, patterns: &Patterns, empty: TerminalSet) -> Self {
         Self {
             vocabulary,
             automata: patterns
@@ -78,6 +90,7 @@ impl<'p> Product<'p> {
                 .collect(),
             sets: IndexSet::from([Vec::new()]),
             thread_count: 0,
+            beside: vec![empty; vocabulary.terminals.len()],
         }
     }
 
@@ -102,7 +115,9 @@ impl<'p> Product<'p> {
         self.sets.insert_full(threads).0 as u32
     }
 
-    pub fn finish(mut self) -> Result<Dfa, TooManyDfaStates> {
+    /// The DFA, and by terminal the later ones that it meets: in some context, a match of one of
+    /// the two is also a match of the other, or the beginning of one.
+    pub fn finish(mut self) -> Result<(Dfa, Vec<TerminalSet>), TooManyDfaStates> {
         let automata = std::mem::take(&mut self.automata);
         let mut states: Vec<DfaState> = Vec::new();
         while let Some(set) = self.sets.get_index(states.len()) {
@@ -119,15 +134,13 @@ impl<'p> Product<'p> {
                 .iter()
                 .zip(&nodes)
                 .filter(|(_, node)| node.mark == Mark::Match);
-            let outcome = self.outcome(
-                &matching
-                    .map(|(&(_, role, _), _)| role)
-                    .collect::<Vec<Role>>(),
-            );
+            let matching: Vec<Role> = matching.map(|(&(_, role, _), _)| role).collect();
+            let outcome = self.outcome(&matching);
             let mut state = DfaState {
                 outcome: outcome.or(set.contains(&OVERRUN).then_some(Outcome::Undecided)),
                 edges: Vec::new(),
             };
+            self.note_meetings(&matching, &threads);
             for (low, high, targets) in moves(&nodes) {
                 let next = targets.into_iter().map(|(index, target)| {
                     let (automaton, role, _) = threads[index];
@@ -149,14 +162,22 @@ impl<'p> Product<'p> {
                 return Err(TooManyDfaStates(MAX_THREADS, "steps to build its DFA"));
             }
         }
-        Ok(Dfa { states })
+        Ok((Dfa { states }, by_the_earlier(self.beside)))
+    }
+
+    fn note_meetings(&mut self, matching: &[Role], threads: &[Thread]) {
+        if matching.is_empty() || threads.len() < 2 {
+            return;
+        }
+        let mut running = self.beside[0].emptied();
+        running.extend(threads.iter().filter_map(|&(_, role, _)| role.terminal()));
+        for terminal in matching.iter().filter_map(|role| role.terminal()) {
+            self.beside[terminal].add_all(&running);
+        }
     }
 
     fn outcome(&self, matching: &[Role]) -> Option<Outcome> {
-        let terminals = matching.iter().filter_map(|&role| match role {
-            Role::Terminal(terminal) => Some(terminal),
-            _ => None,
-        });
+        let terminals = matching.iter().filter_map(|role| role.terminal());
         match terminals.min_by_key(|&terminal| self.vocabulary.rank(terminal)) {
             Some(winner)
                 if self.vocabulary.is_word(winner) && matching.contains(&Role::Reserved) =>
@@ -170,4 +191,16 @@ impl<'p> Product<'p> {
             None => matching.contains(&Role::Text).then_some(Outcome::Text),
         }
     }
+}
+
+/// The same pairs of different terminals, each once, in the set of its earlier terminal.
+fn by_the_earlier(mut sets: Vec<TerminalSet>) -> Vec<TerminalSet> {
+    for later in TerminalId::all(sets.len()) {
+        let others = sets[later].iter().take_while(|&other| other <= later);
+        for other in others.collect::<Vec<TerminalId>>() {
+            sets[other].insert(later);
+            sets[later].remove(other);
+        }
+    }
+    sets
 }

@@ -5,7 +5,7 @@ use regex_automata::dfa::{Automaton as _, StartKind, dense};
 use regex_automata::nfa::thompson::{self, WhichCaptures};
 use regex_automata::util::start;
 use regex_automata::{Anchored, MatchKind};
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::automaton::{Automaton, Edge, Mark, Node, push_edge};
 use crate::diagnostic::{Code, Diagnostic};
@@ -14,7 +14,7 @@ use crate::lists;
 use crate::source::Place;
 
 /// How many states the DFA of one pattern may have.
-const MAX_PATTERN_STATES: usize = 10_000;
+pub const MAX_PATTERN_STATES: usize = 10_000;
 /// How many bytes the NFA of one pattern, and the work of determinising it, may each take.
 const MAX_WORKING_BYTES: usize = 8 << 20;
 
@@ -41,7 +41,11 @@ pub fn automaton(spelling: &Spelling, place: Place) -> Result<Automaton, Box<Dia
     }
     let automaton = determinise(&hir).ok_or_else(|| {
         let message = format!("this pattern needs more than {MAX_PATTERN_STATES} DFA states");
-        Diagnostic::new(Code::TooLarge, place, message, "replace counted repetition such as `{40}` by `*` or `+`, and check the length in an action")
+        let help = "replace counted repetition such as `{40}` by `*` or `+`, and check the length in an action";
+        let mut diagnostic = Diagnostic::new(Code::TooLarge, place, message, help);
+        let note = "a Unicode class such as `\\w` takes up to some hundred states each time, and `[0-9A-Za-z_]` takes one";
+        diagnostic.notes.extend(has_part(&hir, is_wide_class).then(|| note.into()));
+        diagnostic
     })?;
     Ok(automaton.minimised())
 }
@@ -127,10 +131,18 @@ fn any_case(text: &str) -> Automaton {
     Automaton { nodes }
 }
 
-fn has_lazy_quantifier(hir: &Hir) -> bool {
+fn is_lazy(kind: &HirKind) -> bool {
+    matches!(kind, HirKind::Repetition(repetition) if !repetition.greedy)
+}
+
+fn is_wide_class(kind: &HirKind) -> bool {
+    matches!(kind, HirKind::Class(Class::Unicode(class)) if class.ranges().len() > 50)
+}
+
+fn has_part(hir: &Hir, is_wanted: fn(&HirKind) -> bool) -> bool {
     let mut waiting: Vec<&Hir> = vec![hir];
     while let Some(hir) = waiting.pop() {
-        if matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy) {
+        if is_wanted(hir.kind()) {
             return true;
         }
         waiting.extend(hir.kind().subs());
@@ -150,7 +162,7 @@ fn determinise(hir: &Hir) -> Option<Automaton> {
     let bytes_per_state = nfa.byte_classes().alphabet_len().next_power_of_two() * size_of::<u32>();
     let config = dense::Config::new()
         // Under `All`, a lazy quantifier would silently be greedy.
-        .match_kind(if has_lazy_quantifier(hir) {
+        .match_kind(if has_part(hir, is_lazy) {
             MatchKind::LeftmostFirst
         } else {
             MatchKind::All

@@ -1,6 +1,8 @@
 //! Short, readable text for terminals.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
+
+use indexmap::IndexMap;
 
 use crate::grammar::{Spelling, Vocabulary};
 use crate::ids::{EnvironmentId, TerminalId};
@@ -16,7 +18,12 @@ pub struct Samples<'s> {
     patterns: &'s Patterns,
     /// By terminal, its texts once they have been asked for.
     known: Vec<OnceCell<Vec<String>>>,
+    /// A trie of the texts that were tried, by parent and byte. The root is first.
+    running: RefCell<IndexMap<Option<(usize, u8)>, Running>>,
 }
+
+/// The terminals that can begin with some text, each with its state after that text.
+type Running = Vec<(TerminalId, u32)>;
 
 impl<'s> Samples<'s> {
     pub fn new(vocabulary: &'s Vocabulary, patterns: &'s Patterns) -> Self {
@@ -24,6 +31,7 @@ impl<'s> Samples<'s> {
             vocabulary,
             patterns,
             known: vec![OnceCell::new(); vocabulary.terminals.len()],
+            running: RefCell::default(),
         }
     }
 
@@ -59,9 +67,8 @@ impl<'s> Samples<'s> {
         let environment = vocabulary.terminals[terminal].environment;
         let is_taken = |text: &String| {
             self.is_skipped(environment, text)
-                || TerminalId::all(vocabulary.terminals.len()).any(|rival| {
-                    self.automaton(rival).is_some_and(|own| own.matches(text))
-                        && vocabulary.terminals[rival].environment == environment
+                || self.matching(text).into_iter().any(|rival| {
+                    vocabulary.terminals[rival].environment == environment
                         && vocabulary.lexeme(rival).guard.is_none()
                         && vocabulary.rank(rival) < vocabulary.rank(terminal)
                 })
@@ -72,6 +79,30 @@ impl<'s> Samples<'s> {
             .cloned()
             .collect();
         if free.is_empty() { texts } else { free }
+    }
+
+    /// The terminals that match `text`. The trie saves trying each of them on the texts of all others.
+    fn matching(&self, text: &str) -> Vec<TerminalId> {
+        let mut trie = self.running.borrow_mut();
+        let all = TerminalId::all(self.vocabulary.terminals.len());
+        trie.entry(None)
+            .or_insert_with(|| all.map(|terminal| (terminal, 0)).collect());
+        let mut node: usize = 0;
+        for byte in text.bytes() {
+            let key = Some((node, byte));
+            node = trie.get_index_of(&key).unwrap_or_else(|| {
+                let after = trie[node].iter().filter_map(|&(terminal, state)| {
+                    Some((terminal, self.automaton(terminal)?.step(state, byte)?))
+                });
+                let after: Running = after.collect();
+                trie.insert_full(key, after).0
+            });
+        }
+        let matching = trie[node].iter().filter(|&&(terminal, state)| {
+            self.automaton(terminal)
+                .is_some_and(|own| own.node(state).mark == Mark::Match)
+        });
+        matching.map(|&(terminal, _)| terminal).collect()
     }
 
     /// A text for each token. Those of one pattern differ, as in `1 + 2 + 3`.

@@ -122,6 +122,8 @@ pub struct Rule {
     pub alternatives: Vec<Alternative>,
     /// Whether a syntax error has cost it some of its text.
     pub is_damaged: bool,
+    /// How many bytes of the file it takes.
+    pub length: usize,
 }
 
 /// One alternative of a rule.

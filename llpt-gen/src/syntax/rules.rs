@@ -50,6 +50,7 @@ pub fn parse(cursor: &mut Cursor<'_>) -> Vec<Rule> {
             shared: Vec::new(),
             alternatives: Vec::new(),
             is_damaged: false,
+            length: 0,
         };
         if head(cursor, &mut rule).is_ok() {
             alternatives(cursor, &mut rule);
@@ -57,6 +58,7 @@ pub fn parse(cursor: &mut Cursor<'_>) -> Vec<Rule> {
             rule.is_damaged = true;
             skip_to(cursor, &[";"]);
         }
+        rule.length = cursor.previous_place().end - rule.name.place.start;
         rules.push(rule);
     }
     rules

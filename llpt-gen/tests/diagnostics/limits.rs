@@ -40,6 +40,69 @@ fn too_many_scanner_states() {
 }
 
 #[test]
+fn too_many_states_in_all_patterns() {
+    let patterns = repeated(100, |n| format!(r#""[ab]*a[ab]{{{}}}" "#, 40 + n));
+    let diagnostics = diagnose(&Source::new("patterns.llpt", &format!("%% s: {patterns};")));
+    assert_eq!(diagnostics.len(), 11);
+    assert_eq!(
+        diagnostics[10].message,
+        "the patterns up to this one need more than 100000 DFA states together"
+    );
+}
+
+#[test]
+fn too_many_repeats_of_a_unicode_class() {
+    let source = Source::new("wide.llpt", r#"%% s: "\w{1,64}" ;"#);
+    let [diagnostic] = diagnose(&source).try_into().unwrap();
+    assert!(
+        diagnostic.notes[0].contains("Unicode class"),
+        "{diagnostic:?}"
+    );
+}
+
+#[test]
+fn too_many_lookaheads() {
+    check_too_large("lookaheads", &repeated(2000, |n| format!("'k{n}'? ")));
+}
+
+#[test]
+fn a_long_rule_that_begins_in_many_states() {
+    let symbols = format!("{}; t: {}", "t ".repeat(5000), "'a' ".repeat(5000));
+    check_too_large("items", &symbols);
+}
+
+#[test]
+fn too_long_a_file() {
+    check_too_large("file", &" ".repeat(16 << 20));
+}
+
+#[test]
+fn uses_are_bounded_by_the_length_of_their_rules() {
+    let long_rule = format!("p(x): x {{{}}}", " ".repeat(100_000));
+    let finite = format!(
+        "s: {}; {long_rule};",
+        repeated(30, |n| format!("p('k{n}') "))
+    );
+    let growing = format!("s: p('a'); {long_rule} | p(l(x)) | p(r(x)); l(x): x 'l'; r(x): x 'r';");
+    for (rules, message) in [
+        (finite, "rules with parameters have too many different uses"),
+        (growing, "the uses of `p` grow without end"),
+    ] {
+        let diagnostics = diagnose(&Source::new("uses.llpt", &format!("%% {rules}")));
+        let [diagnostic] = diagnostics.try_into().unwrap();
+        assert_eq!(diagnostic.message, message);
+    }
+}
+
+#[test]
+fn ties_get_a_bounded_number_of_warnings() {
+    let choices = repeated(150, |n| format!(r#"| "@|k{n}" "#));
+    let source = Source::new("ties.llpt", &format!("%% s: 'x' {choices};"));
+    let codes: Vec<Code> = diagnose(&source).iter().map(|each| each.code).collect();
+    assert!(codes == [Code::TokenOverlap; 10_000], "{}", codes.len());
+}
+
+#[test]
 fn every_cause_is_reported_when_the_steps_run_out() {
     // No search can end early here: palindromes are not ambiguous, and no lookahead is enough.
     let uses = repeated(300, |n| format!("| 'k{n}' p{n} "));

@@ -237,7 +237,7 @@ impl Expander<'_, '_> {
                     .iter()
                     .map(|argument| self.symbol(argument, site))
                     .collect();
-                self.use_rule(definition, arguments, written)
+                self.use_rule(definition, arguments, written, site)
             }
             (None, None, Some(lexeme)) => {
                 let environment =

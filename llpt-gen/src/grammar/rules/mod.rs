@@ -17,6 +17,8 @@ use crate::syntax::ast::{self, DeclarationKind};
 const MAX_USES: usize = 10_000;
 /// How long such a use may be when its arguments are written out.
 const MAX_USE_LENGTH: usize = 1_000;
+/// How many bytes the rules of all those uses may have, if each is a copy of the text.
+const MAX_COPIED_BYTES: usize = 2_000_000;
 
 #[derive(Default)]
 pub struct Rules {
@@ -33,6 +35,7 @@ pub fn expand(file: &ast::File, lexicon: &mut Lexicon, diagnostics: &mut Diagnos
         definitions: definitions(file, lexicon, diagnostics),
         uses: IndexSet::new(),
         used_by: Vec::new(),
+        copied_bytes: 0,
         has_overflowed: false,
         output: Rules::default(),
         lexicon,
@@ -118,6 +121,7 @@ struct Expander<'f, 'd> {
     uses: IndexSet<(usize, Vec<Symbol>)>,
     /// By rule, the indices of the rules that it uses.
     used_by: Vec<Vec<usize>>,
+    copied_bytes: usize,
     has_overflowed: bool,
     output: Rules,
     lexicon: &'d mut Lexicon,
@@ -248,6 +252,9 @@ impl<'f> Expander<'f, '_> {
             parts,
             declared_type,
         } = &self.definitions[definition];
+        if !key.1.is_empty() {
+            self.copied_bytes += parts.iter().map(|part| part.length).sum::<usize>();
+        }
         let name = parts[0].name.clone();
         let mut type_name =
             declared_type.map_or_else(|| camel_case(&name.text), |declared| declared.text.clone());
@@ -326,18 +333,31 @@ impl<'f> Expander<'f, '_> {
         definition: usize,
         arguments: Vec<Symbol>,
         written: &ast::Symbol,
+        site: &Site<'_>,
     ) -> Symbol {
         let is_long = |argument: &Symbol| matches!(*argument, Symbol::Rule(rule) if self.output.rules[rule].likeness.is_some() && self.output.rules[rule].shown.len() > MAX_USE_LENGTH);
-        let is_too_much =
-            self.uses.len() > self.definitions.len() + MAX_USES || arguments.iter().any(is_long);
+        let is_too_much = self.uses.len() > self.definitions.len() + MAX_USES
+            || self.copied_bytes > MAX_COPIED_BYTES
+            || arguments.iter().any(is_long);
         if arguments.is_empty() || !(is_too_much || self.has_overflowed) {
             return Symbol::Rule(self.rule_for(definition, arguments));
         }
         if !std::mem::replace(&mut self.has_overflowed, true) {
-            let message = format!("the uses of `{}` grow without end", written.text);
-            let help = "where a rule uses itself, pass its parameters on unchanged";
+            let (message, help): (String, &str) = if site.parameters.is_empty() {
+                let message = "rules with parameters have too many different uses";
+                (
+                    message.into(),
+                    "let uses share arguments, or split the grammar",
+                )
+            } else {
+                let name = &self.output.rules[site.rule].name.text;
+                (
+                    format!("the uses of `{name}` grow without end"),
+                    "where a rule uses itself, pass its parameters on unchanged",
+                )
+            };
             let limits = format!(
-                "a grammar may have {MAX_USES} different uses, with arguments of up to {MAX_USE_LENGTH} characters"
+                "a grammar may have {MAX_USES} different uses, with arguments of up to {MAX_USE_LENGTH} characters, and {MAX_COPIED_BYTES} bytes of rules for them all"
             );
             self.diagnostics.push(
                 Diagnostic::new(Code::BadArguments, written.place, message, help).note(limits),
