@@ -21,5 +21,6 @@ libfuzzer_sys::fuzz_target!(|data: &str| {
             llpt_fuzz::identifiers(&module.parser);
         }
     }
-    llpt_fuzz::agreed_outcomes(&checked, &[input], false);
+    let outcome = llpt_fuzz::agreed_outcome(&checked, &checked.interpreters(), input);
+    llpt_fuzz::recovers(&checked, input, &outcome);
 });
