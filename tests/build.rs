@@ -5,8 +5,14 @@ use std::{env, fs};
 
 use askama::Template;
 use llpt_gen::tools::diagnostic::{Code, Severity};
-use llpt_tests_support::engines::{CONFIGURATIONS, carries};
-use llpt_tests_support::{cases, random};
+
+use self::support::engines::{CONFIGURATIONS, carries};
+use self::support::*;
+
+// Cargo cannot package a crate whose build depends on an unpublished one.
+#[allow(dead_code)]
+#[path = "support/src/lib.rs"]
+mod support;
 
 /// One grammar in one configuration.
 struct Module {

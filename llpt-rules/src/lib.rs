@@ -57,5 +57,5 @@ fn translate(input: TokenStream) -> TokenStream {
 }
 
 #[cfg(doctest)]
-#[doc = include_str!("../README.md")]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
 struct Reference;

@@ -1,5 +1,13 @@
-//! Generates the modules from the grammars of the crate beside this one.
+//! Generates the modules from the grammars of `llpt-modules`, and one by the S/SL backend.
+
+use llpt_gen::{Backend, Config};
 
 fn main() -> Result<(), llpt_gen::Error> {
-    llpt_gen::Config::new().folder("portable").try_build()
+    Config::new()
+        .folder("../llpt-modules/src/portable")
+        .try_build()?;
+    Config::new()
+        .backend(Backend::Ssl)
+        .file("walked.llpt")
+        .try_build()
 }

@@ -8,11 +8,11 @@ use llpt_gen::{Backend, Config};
 fn main() {
     Config::new()
         .backend(Backend::Ssl)
-        .folder("portable")
-        .file("src/hooks.llpt")
+        .folder("../llpt-modules/src/portable")
+        .file("hooks.llpt")
         .build();
     let copy = Path::new(&env::var_os("OUT_DIR").unwrap()).join("lalr_hooks.llpt");
-    let text = fs::read("src/hooks.llpt").unwrap();
+    let text = fs::read("hooks.llpt").unwrap();
     if fs::read(&copy).ok().as_ref() != Some(&text) {
         fs::write(&copy, text).unwrap();
     }

@@ -1,4 +1,4 @@
-//! Takes the fenced blocks out of the manual, by the convention in `src/lib.rs`.
+//! Takes the fenced blocks out of the manual, by the convention in `tests/pages.rs`.
 
 use std::collections::BTreeMap;
 use std::error::Error;
@@ -26,8 +26,7 @@ fn main() {
 }
 
 fn extract() -> Result<(), Box<dyn Error>> {
-    // These are links, so that the crate also builds from its package.
-    let (readme, docs) = (Path::new("README.md"), Path::new("docs"));
+    let (readme, docs) = (Path::new("../../README.md"), Path::new("../../docs"));
     watch(readme);
     watch(docs);
     let mut pages: Vec<PathBuf> = find_files(docs, &["md"])?;

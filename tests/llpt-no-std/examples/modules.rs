@@ -19,3 +19,4 @@ llpt_runtime::include_grammar!(pub mod guards);
 llpt_runtime::include_grammar!(pub mod loans);
 llpt_runtime::include_grammar!(pub mod scanners);
 llpt_runtime::include_grammar!(mod unused, "calc.llpt");
+llpt_runtime::include_grammar!(pub mod walked);

@@ -13,8 +13,6 @@
 //! A test is named after its block's page and line, and a grammar's messages have the page's line numbers.
 //! The Rust in a grammar is compiled only if a snippet includes the grammar.
 
-#[cfg(test)]
-#[allow(dead_code, clippy::unnecessary_wraps)]
-mod pages {
-    include!(concat!(env!("OUT_DIR"), "/snippets.rs"));
-}
+#![allow(dead_code, clippy::unnecessary_wraps)]
+
+include!(concat!(env!("OUT_DIR"), "/snippets.rs"));

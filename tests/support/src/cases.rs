@@ -62,7 +62,10 @@ struct File {
 
 /// The folder of the case files.
 pub fn folder() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("cases")
+    // This is also a module of the build script, whose manifest is one folder further up.
+    let package = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut candidates = package.ancestors().map(|above| above.join("cases"));
+    candidates.find(|folder| folder.is_dir()).unwrap()
 }
 
 /// The cases of all files, in order.

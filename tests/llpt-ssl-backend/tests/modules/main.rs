@@ -1,12 +1,21 @@
 //! The S/SL backend passes the LALR backend's own tests of actions and depth.
 
-extern crate llpt_tests_llpt_ssl_backend as llpt_tests_llpt_modules;
+#![deny(warnings)]
+
+extern crate alloc;
+extern crate self as llpt_tests_llpt_modules;
+
+llpt_runtime::include_grammar!(mod actions);
+llpt_runtime::include_grammar!(mod calc);
+llpt_runtime::include_grammar!(mod hooks);
+llpt_runtime::include_grammar!(mod lalr_hooks);
+llpt_runtime::include_grammar!(mod shapes);
 
 #[path = "../../../llpt-modules/tests/modules/actions.rs"]
-mod actions;
+mod action_tests;
 #[path = "../../../llpt-modules/tests/modules/depth.rs"]
-mod depth;
-mod hooks;
+mod depth_tests;
+mod hook_tests;
 
 #[test]
 fn a_module_holds_no_lr_table() {
