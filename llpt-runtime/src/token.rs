@@ -1,6 +1,9 @@
 //! The leaves of a tree.
 #![allow(unsafe_code)]
 
+use alloc::string::String;
+use core::borrow::Borrow;
+use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
@@ -140,17 +143,42 @@ impl Hash for Token<'_> {
     }
 }
 
-impl PartialEq<str> for Token<'_> {
-    fn eq(&self, other: &str) -> bool {
-        self.text() == other
+impl Ord for Token<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.text().cmp(other.text())
     }
 }
 
-impl PartialEq<&str> for Token<'_> {
-    fn eq(&self, other: &&str) -> bool {
-        self.text() == *other
+impl PartialOrd for Token<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
+
+/// So a map whose keys are tokens can be asked for a text.
+impl Borrow<str> for Token<'_> {
+    fn borrow(&self) -> &str {
+        self.text()
+    }
+}
+
+macro_rules! equal_to_texts {
+    ($($text:ty),*) => {$(
+        impl PartialEq<$text> for Token<'_> {
+            fn eq(&self, other: &$text) -> bool {
+                self.text() == &other[..]
+            }
+        }
+
+        impl PartialEq<Token<'_>> for $text {
+            fn eq(&self, other: &Token<'_>) -> bool {
+                other == self
+            }
+        }
+    )*};
+}
+
+equal_to_texts!(str, &str, String, &String);
 
 impl fmt::Display for Token<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -178,6 +206,17 @@ mod tests {
         assert_eq!(std::format!("{word:>6} {word:?}"), " größe \"größe\"@2..9");
         assert_eq!(token("ab", Span::new(2, 2)).text(), "");
         assert!(size_of::<Option<Token<'_>>>() <= 16);
+    }
+
+    #[test]
+    fn a_token_is_a_key_and_compares_as_its_text() {
+        let [b, a] = [0..1, 1..2].map(|at| token("ba", Span::new(at.start, at.end)));
+        let owned = String::from("a");
+        let borrowed: &String = &owned;
+        assert_eq!([a == owned, borrowed == a, "a" == a], [true; 3]);
+        assert_eq!([b == owned, borrowed == b, "a" == b], [false; 3]);
+        let map = alloc::collections::BTreeMap::from([(b, 2), (a, 1)]);
+        assert_eq!((map.keys().next(), map.get("b")), (Some(&a), Some(&2)));
     }
 
     #[test]
