@@ -9,7 +9,7 @@ pub type ActionResult = Result<(), ActionError>;
 #[diagnostic::on_unimplemented(
     message = "an action cannot end with a value of type `{Self}`",
     label = "expected `()` or a `Result<(), E>`",
-    note = "to drop the value, put a `;` after it; values come from methods and attributes"
+    note = "to drop it, write `;` after it, or `?;` if it can fail; values come from methods and attributes"
 )]
 pub trait Outcome {
     /// Whether the parse goes on.
