@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::failure::{self, Failure, Outcome, REJECTED, UNUSABLE};
 use crate::files;
-use crate::grammar::{self, Checked, Message};
+use crate::grammar::{self, Message};
 use crate::terminal::{self, Output, counted};
 
 /// Show the errors, warnings and size of grammars
@@ -130,7 +130,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
 
 fn check(path: &Path) -> Outcome<(Counts, Vec<Message>)> {
     if grammar::is_ssl(path) {
-        let checked = Checked::read(path, llpt_gen::tools::ssl::compile)?;
+        let checked = grammar::read_program(path)?;
         return Ok((Counts::default(), checked.messages));
     }
     let checked = grammar::read(path)?;

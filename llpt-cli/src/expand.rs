@@ -11,7 +11,7 @@ use llpt_gen::tools::names::string_literal;
 use llpt_gen::tools::ssl;
 
 use crate::failure::{self, Failure, Outcome, REJECTED};
-use crate::grammar::{self, Checked};
+use crate::grammar;
 use crate::terminal::{self, Output};
 
 const EXTENSIONS: [&str; 2] = ["llpt", "ssl"];
@@ -53,9 +53,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
 
 fn generate(path: &Path, has_parser: bool) -> Outcome<String> {
     if grammar::is_ssl(path) {
-        return Ok(ssl::rust(
-            Checked::read(path, ssl::compile)?.require(REJECTED)?,
-        ));
+        return Ok(ssl::rust(grammar::read_program(path)?.require(REJECTED)?));
     }
     let checked = grammar::read(path)?;
     let file_name = path.file_name().unwrap_or_default().to_string_lossy();

@@ -5,6 +5,7 @@ use std::path::Path;
 use llpt_gen::tools::diagnostic::{Diagnostic, Diagnostics, Severity};
 use llpt_gen::tools::pipeline::{self, Analysis};
 use llpt_gen::tools::source::Source;
+use llpt_gen::tools::ssl;
 use serde::Serialize;
 
 use crate::failure::{Failure, Outcome};
@@ -117,8 +118,23 @@ impl<T> Checked<T> {
 
 /// Whether `path` names an S/SL program rather than a grammar.
 pub fn is_ssl(path: &Path) -> bool {
+    has_extension(path, "ssl")
+}
+
+fn has_extension(path: &Path, wanted: &str) -> bool {
     path.extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("ssl"))
+        .is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+}
+
+/// Reads an S/SL program. A grammar read as one would give an error for every word.
+pub fn read_program(path: &Path) -> Outcome<Checked<ssl::Compiled>> {
+    if has_extension(path, "llpt") {
+        let name = files::name(path);
+        let message =
+            format!("{name} is a grammar, not an S/SL program; `llpt ssl emit` makes one of it");
+        return Err(Failure::Unusable(message));
+    }
+    Checked::read(path, ssl::compile)
 }
 
 pub fn read(path: &Path) -> Outcome<Checked<Analysis>> {

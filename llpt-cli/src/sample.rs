@@ -19,7 +19,7 @@ pub struct Arguments {
     /// The same seed gives the same sentences on every machine
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// How many sentences to print
+    /// How many sentences to print. They need not differ
     #[arg(long, value_name = "N", default_value_t = 1)]
     count: u64,
     /// The most tokens in a sentence, unless the grammar needs more

@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use llpt_gen::tools::ssl;
 
 use crate::failure::{Outcome, REJECTED};
-use crate::grammar::Checked;
+use crate::grammar;
 use crate::terminal::Output;
 
 /// Compile an S/SL program to its table
@@ -32,7 +32,7 @@ enum Format {
 }
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
-    let checked = Checked::read(&arguments.file, ssl::compile)?;
+    let checked = grammar::read_program(&arguments.file)?;
     let compiled = checked.require(REJECTED)?;
     let text: String = match arguments.format {
         Format::Listing => compiled.listing(&checked.source),

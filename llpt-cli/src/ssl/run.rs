@@ -5,14 +5,14 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use llpt_gen::tools::diagnostic::did_you_mean;
-use llpt_gen::tools::ssl::{self, Constant, Symbols};
+use llpt_gen::tools::ssl::{Constant, Symbols};
 use llpt_runtime::__private::ssl::{Fatal, Host};
 use llpt_runtime::ssl::{ErrorKind, Options};
 use llpt_runtime::{ParseError, Span};
 
 use crate::failure::{self, Failure, Outcome, REJECTED, UNUSABLE};
 use crate::files::{self, File};
-use crate::grammar::Checked;
+use crate::grammar;
 use crate::terminal::{self, Output, counted};
 
 /// How many errors and repairs are shown. The rest are counted.
@@ -34,7 +34,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
     files::refuse_shared_input([arguments.file.as_path(), &arguments.input])?;
-    let checked = Checked::read(&arguments.file, ssl::compile)?;
+    let checked = grammar::read_program(&arguments.file)?;
     let compiled = checked.require(UNUSABLE)?;
     let symbols = &compiled.symbols;
     let File { name, text } = files::read(&arguments.input)?;

@@ -30,6 +30,7 @@ impl Folder {
         folder.write("sums.llpt", crate::SUMS);
         folder.write("else.llpt", crate::DANGLING_ELSE);
         folder.write("broken.llpt", crate::BROKEN);
+        folder.write("broken.ssl", "rules Main: = end");
         folder.write("sum.ssl", crate::SUM_PROGRAM);
         folder
     }

@@ -139,10 +139,15 @@ fn bytes_that_are_no_text_get_their_place_and_cause() {
 #[test]
 fn a_grammar_with_errors_gives_no_result() {
     let folder = Folder::new();
-    for command in ["expand", "report", "sample", "ssl compile"] {
-        let run = folder.run(&format!("{command} broken.llpt"), "").exits(1);
+    for (command, file) in [
+        ("expand", "broken.llpt"),
+        ("report", "broken.llpt"),
+        ("sample", "broken.llpt"),
+        ("ssl compile", "broken.ssl"),
+    ] {
+        let run = folder.run(&format!("{command} {file}"), "").exits(1);
         assert_eq!(run.out, "");
-        assert_has(&run.err, &["error[", "broken.llpt:"]);
+        assert_has(&run.err, &["error[", &format!("{file}:")]);
     }
 }
 

@@ -79,7 +79,18 @@ fn a_program_that_cannot_be_run_is_exit_2() {
         &["sum.ssl:4", "`StackCheck` has no implementation"],
     );
     assert_has(
-        &folder.run("ssl run broken.llpt", "").exits(2).err,
+        &folder.run("ssl run broken.ssl", "").exits(2).err,
         &["error[syntax]"],
     );
+}
+
+#[test]
+fn a_grammar_is_not_read_as_a_program() {
+    for line in ["ssl compile sums.llpt", "ssl run sums.llpt"] {
+        let run = Folder::new().run(line, "").exits(2);
+        assert_eq!(
+            run.err,
+            "error: sums.llpt is a grammar, not an S/SL program; `llpt ssl emit` makes one of it\n"
+        );
+    }
 }
