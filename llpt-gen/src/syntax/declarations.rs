@@ -321,3 +321,29 @@ fn parameter(cursor: &mut Cursor<'_>, code: &RustCode) -> Parsed<Parameter> {
         _ => Err(cursor.error(code.place, "expected `name: Type` after `%param`", help)),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::EXAMPLES;
+
+    #[test]
+    fn the_manual_and_the_textmate_grammar_have_every_declaration() {
+        let read = |path: &str| {
+            std::fs::read_to_string(format!("{}/../{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+        };
+        let (manual, colours) = (
+            read("docs/language.md"),
+            read("editors/llpt.tmLanguage.json"),
+        );
+        let rows = manual.lines().filter(|line| line.starts_with("| `%"));
+        let documented: Vec<&str> = rows.flat_map(|row| row.split(['`', ' '])).collect();
+        let patterns = colours.lines().filter(|line| line.contains("\": \"%"));
+        let coloured: Vec<&str> = patterns
+            .flat_map(|line| line.split(|own: char| !own.is_alphabetic() && own != '_'))
+            .collect();
+        for (word, _) in EXAMPLES {
+            assert!(documented.contains(word), "{word} is not in the manual");
+            assert!(coloured.contains(&&word[1..]), "{word} has no colour");
+        }
+    }
+}
