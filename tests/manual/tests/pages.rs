@@ -3,7 +3,7 @@
 //! | Block | What is done with it |
 //! |---|---|
 //! | `llpt` or `ssl` | a whole grammar: it must generate with no warning |
-//! | the same, or `text`, with a first line `// src/NAME.llpt` or `% src/NAME.ssl` | also, any snippet can have it by `include_grammar!(mod NAME)`; no two blocks may share a name |
+//! | the same, with a first line `// src/NAME.llpt` or `% src/NAME.ssl` | also, any snippet can have it by `include_grammar!(mod NAME)`; no two blocks may share a name |
 //! | `llpt,diagnostic=CODE` | it must get that error or warning |
 //! | `rust` with a `fn main` | a test calls `main` |
 //! | `rust` without one | it is the body of a test, and may use `?` |
