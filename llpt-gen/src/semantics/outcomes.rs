@@ -287,6 +287,32 @@ mod tests {
     use crate::source::{Place, Source};
     use crate::syntax::rust::{Until, read};
 
+    fn converted(body: &str) -> RustCode {
+        let source = Source::new("test", &format!("{{{body}}}"));
+        let mut code = read(&source, Place::new(0, 1), Until::Brace).unwrap();
+        convert(&mut code);
+        code
+    }
+
+    #[test]
+    fn broken_rust_keeps_its_tokens_for_rustc_to_refuse() {
+        let pieces = "if|else|match|for|let|fn|return x|Err|{}|{a=>b}|()|(,)|,|;|=|=>|#![]|'a:|!|?";
+        let pieces: Vec<&str> = pieces.split('|').chain(["|", ""]).collect();
+        for number in 0..pieces.len().pow(3) {
+            let digit = |place: u32| pieces[number / pieces.len().pow(place) % pieces.len()];
+            let body = [digit(0), digit(1), digit(2)].join(" ");
+            let code = converted(&body);
+            let pairs = bracket_pairs(&code.tokens);
+            let mut written = String::new();
+            for (index, partner) in pairs.into_iter().enumerate() {
+                if !code.tokens[index.min(partner)].text.contains(END) {
+                    written += &code.tokens[index].text;
+                }
+            }
+            assert_eq!(written, body.replace(' ', ""));
+        }
+    }
+
     /// In each case, `«…»` is converted as it is, and `‹…›` with its type given.
     #[test]
     fn each_value_that_ends_the_action_is_converted_and_no_other() {
@@ -321,10 +347,7 @@ mod tests {
             "let f = |a| -> R<A, B> { return 1 }; if a || b { return «g()» }",
         ];
         for case in cases {
-            let text = format!("{{{}}}", case.replace(['«', '»', '‹', '›'], ""));
-            let mut code =
-                read(&Source::new("test", &text), Place::new(0, 1), Until::Brace).unwrap();
-            convert(&mut code);
+            let mut code = converted(&case.replace(['«', '»', '‹', '›'], ""));
             let pairs = bracket_pairs(&code.tokens);
             for (open, close) in pairs.into_iter().enumerate() {
                 let text = &code.tokens[open].text;
