@@ -57,7 +57,7 @@ pub mod __private {
     pub use crate::error::ActionError;
     pub use crate::excerpt::{Excerpt, Position, boundary};
     pub use crate::machine::support::*;
-    pub use crate::outcome::{ActionResult, end_action};
+    pub use crate::outcome::{ActionResult, end_action, end_condition};
     pub use crate::owned::{CovariantRoot, Root, parse_owned};
     pub use crate::token::token;
     pub use crate::tree::node::{Fields, Sequence, items, kind};

@@ -1,31 +1,38 @@
-//! What an action ends with.
+//! What an action, or the condition of a `%resume`, ends with.
 
 use crate::error::ActionError;
 
-/// The type of an `Ok(())` or an `Err(e.into())`, which would leave the error's type open.
-pub type ActionResult = Result<(), ActionError>;
+/// The type of an `Ok(…)` or an `Err(e.into())`, which would leave the error's type open.
+pub type ActionResult<T> = Result<T, ActionError>;
 
-/// The value of an action's last expression, or of its `return`.
+/// The value of a block's last expression, or of its `return`.
 #[diagnostic::on_unimplemented(
-    message = "an action cannot end with a value of type `{Self}`",
-    label = "expected `()` or a `Result<(), E>`",
-    note = "to drop it, write `;` after it, or `?;` if it can fail; values come from methods and attributes"
+    message = "this block cannot end with a value of type `{Self}`",
+    label = "expected `{T}` or a `Result<{T}, E>`",
+    note = "an action gives no value: to drop one, write `;` after it, or `?;` if it can fail"
 )]
-pub trait Outcome {
-    /// Whether the parse goes on.
-    fn into_result(self) -> ActionResult;
+pub trait Outcome<T> {
+    /// An error ends the parse.
+    fn into_result(self) -> ActionResult<T>;
 }
 
-impl Outcome for () {
+impl Outcome<()> for () {
     #[inline(always)]
-    fn into_result(self) -> ActionResult {
+    fn into_result(self) -> ActionResult<()> {
         Ok(())
     }
 }
 
-impl<E: Into<ActionError>> Outcome for Result<(), E> {
+impl Outcome<bool> for bool {
     #[inline(always)]
-    fn into_result(self) -> ActionResult {
+    fn into_result(self) -> ActionResult<bool> {
+        Ok(self)
+    }
+}
+
+impl<T, E: Into<ActionError>> Outcome<T> for Result<T, E> {
+    #[inline(always)]
+    fn into_result(self) -> ActionResult<T> {
         self.map_err(Into::into)
     }
 }
@@ -40,14 +47,20 @@ impl<T> Returns for fn() -> T {
     type Output = T;
 }
 
-impl Outcome for <fn() -> ! as Returns>::Output {
-    fn into_result(self) -> ActionResult {
+impl<T> Outcome<T> for <fn() -> ! as Returns>::Output {
+    fn into_result(self) -> ActionResult<T> {
         self
     }
 }
 
-/// Ends an action with `outcome`. Only hooks and conditions answer with an offset.
+/// Ends an action, which answers with no offset.
 #[inline(always)]
-pub fn end_action<T: Outcome>(outcome: T) -> Result<Option<usize>, ActionError> {
+pub fn end_action<O: Outcome<()>>(outcome: O) -> ActionResult<Option<usize>> {
     outcome.into_result().map(|()| None)
+}
+
+/// Ends a condition, which answers with any offset if it holds.
+#[inline(always)]
+pub fn end_condition<O: Outcome<bool>>(outcome: O) -> ActionResult<Option<usize>> {
+    outcome.into_result().map(|holds| holds.then_some(0))
 }

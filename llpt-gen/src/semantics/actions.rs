@@ -125,9 +125,7 @@ impl<'c> Collector<'c> {
                 .collect();
         }
         let mut body = binder.rewrite(code, self.diagnostics);
-        if !self.grammar.actions[action].is_condition {
-            outcomes::convert(&mut body);
-        }
+        outcomes::convert(&mut body, self.grammar.actions[action].is_condition);
 
         let attributes: Vec<_> = binder.attribute_bindings().collect();
         if !attributes.is_empty() {

@@ -1,13 +1,14 @@
-//! Lets an action end, by its last expression or by `return`, with `()` or with any `Result<(), E>`.
+//! Lets an action end, by its last expression or by `return`, with `()` or with any `Result<(), E>`;
+//! and a condition likewise with a `bool`.
 //!
 //! Each such expression is converted by itself, so the branches of an `if` or a `match` need not
-//! agree. What is not understood here is left as it is, and must be `()`.
+//! agree. What is not understood here is left as it is, and cannot be a `Result`.
 
 use std::ops::Range;
 
 use crate::syntax::rust::{RustCode, RustKind, RustToken, bracket_pairs};
 
-const END: &str = "llpt_runtime::__private::end_action";
+const END: &str = "llpt_runtime::__private::end_";
 const GO_ON: &str = "return ::core::result::Result::Ok(::core::option::Option::None)";
 
 /// The words that begin an expression which needs no `;` to end its statement.
@@ -18,7 +19,12 @@ const ITEM_WORDS: [&str; 10] = [
     "async", "const", "enum", "extern", "fn", "impl", "mod", "pub", "struct", "trait",
 ];
 
-pub fn convert(body: &mut RustCode) {
+pub fn convert(body: &mut RustCode, is_condition: bool) {
+    let (block, value_type) = if is_condition {
+        ("condition", "bool")
+    } else {
+        ("action", "()")
+    };
     let code = Tokens {
         tokens: &body.tokens,
         pairs: bracket_pairs(&body.tokens),
@@ -28,15 +34,15 @@ pub fn convert(body: &mut RustCode) {
     let tails = code.tails().into_iter().map(|tail| ("return ", tail));
     for (keyword, value) in tails.chain(code.returned().into_iter().map(|value| ("", value))) {
         if value.is_empty() {
-            bare_returns.push(value.start - 1);
+            bare_returns.extend((!is_condition).then_some(value.start - 1));
             continue;
         }
         let given_type = if code.leaves_error_open(&value) {
-            "::<llpt_runtime::__private::ActionResult>"
+            format!("::<llpt_runtime::__private::ActionResult<{value_type}>>")
         } else {
-            ""
+            String::new()
         };
-        before[value.start] = Some(format!("{keyword}{END}{given_type}("));
+        before[value.start] = Some(format!("{keyword}{END}{block}{given_type}("));
         closed[value.end - 1] += 1;
     }
     for index in bare_returns {
@@ -290,7 +296,7 @@ mod tests {
     fn converted(body: &str) -> RustCode {
         let source = Source::new("test", &format!("{{{body}}}"));
         let mut code = read(&source, Place::new(0, 1), Until::Brace).unwrap();
-        convert(&mut code);
+        convert(&mut code, false);
         code
     }
 

@@ -25,6 +25,12 @@ fn the_hooks_of_initiators_and_resumers_are_asked_in_any_stretch() {
 }
 
 #[test]
+fn a_condition_ends_as_an_action_does() {
+    assert_eq!(parse("when always: a #1;", &[]), r#"(Names ["a"])"#);
+    assert_eq!(parse("a when maybe: b #1;", &[]), "1:3: say yes or no");
+}
+
+#[test]
 fn replacements_are_ranges_of_the_text_in_order() {
     assert_eq!(
         parse("<é b c>;", &[(0, 2), (4, 4), (6, 6)]),
