@@ -107,6 +107,10 @@ impl Lexicon {
             Some(Outcome::Undecided) => engine::Match::UNDECIDED,
         });
         let (classes, transitions) = transitions(&scanner.dfa);
+        let mut cells: Vec<u8> = Vec::new();
+        for &pair in &transitions.cells {
+            cells.extend_from_slice(&cell(pair));
+        }
         Self {
             terminals: terminals.collect_vec(),
             ranked: ranked(
@@ -117,7 +121,7 @@ impl Lexicon {
             environments: environments.collect_vec(),
             classes,
             rows: transitions.rows,
-            cells: transitions.cells.into_iter().flat_map(cell).collect_vec(),
+            cells,
             outcomes: outcomes.collect_vec(),
             word: scanner.word,
             reserved: scanner.reserved,

@@ -69,9 +69,10 @@ pub(super) fn inlined_sizes(dfa: &Dfa, groups: &IndexMap<u32, Vec<u32>>) -> Inde
     for (&state, group) in groups {
         let mut size: usize = 0;
         for &member in group {
-            let mut targets: IndexSet<u32> = IndexSet::new();
+            let mut targets: Vec<u32> = Vec::new();
             for edge in &dfa.states[member as usize].edges {
-                if targets.insert(edge.target) {
+                if !targets.contains(&edge.target) {
+                    targets.push(edge.target);
                     let called = sizes
                         .get(&edge.target)
                         .filter(|_| !group.contains(&edge.target));

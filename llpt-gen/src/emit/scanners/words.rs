@@ -31,9 +31,13 @@ pub struct Words {
 
 /// The bytes on which a state loops, as a bit each. Only ASCII counts.
 fn class(edges: impl Iterator<Item = Edge>) -> u128 {
-    edges
-        .flat_map(|edge| edge.low..=edge.high.min(0x7f))
-        .fold(0, |bits, byte| bits | 1 << byte)
+    let mut bits: u128 = 0;
+    for edge in edges {
+        if edge.low < 0x80 {
+            bits |= u128::MAX << edge.low & u128::MAX >> (0x7f - edge.high.min(0x7f));
+        }
+    }
+    bits
 }
 
 /// The words from `start`, if a trie of keywords begins there.
