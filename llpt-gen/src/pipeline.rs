@@ -16,7 +16,6 @@ use crate::{explain, syntax};
 const MAX_LENGTH: usize = 16 << 20;
 
 /// The outputs of all stages. Code, the interpreter and reports are made from this alone.
-#[derive(Debug)]
 pub struct Analysis {
     pub grammar: Grammar,
     pub tree: TreeModel,

@@ -33,7 +33,7 @@ impl Place {
 }
 
 /// The text of a grammar, with the name that messages call it by.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Source {
     name: String,
     text: String,

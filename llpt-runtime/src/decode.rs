@@ -64,7 +64,7 @@ pub fn read_text(path: impl AsRef<std::path::Path>) -> std::io::Result<String> {
 #[cfg(feature = "std")]
 pub fn read_bytes(path: impl AsRef<std::path::Path>) -> std::io::Result<Vec<u8>> {
     let file = std::fs::File::open(path)?;
-    read_at_least(&file, file.metadata()?.len())
+    read_at_least(&mut &file, file.metadata()?.len())
 }
 
 /// Reads a stream to its end, as [`read_bytes`] does a file.
@@ -78,12 +78,12 @@ pub fn read_bytes(path: impl AsRef<std::path::Path>) -> std::io::Result<Vec<u8>>
 /// assert_eq!(llpt_runtime::decode_text(bytes).unwrap(), "1+2");
 /// ```
 #[cfg(feature = "std")]
-pub fn read_stream(stream: impl std::io::Read) -> std::io::Result<Vec<u8>> {
-    read_at_least(stream, 0)
+pub fn read_stream(mut stream: impl std::io::Read) -> std::io::Result<Vec<u8>> {
+    read_at_least(&mut stream, 0)
 }
 
 #[cfg(feature = "std")]
-fn read_at_least(stream: impl std::io::Read, least: u64) -> std::io::Result<Vec<u8>> {
+fn read_at_least(stream: &mut dyn std::io::Read, least: u64) -> std::io::Result<Vec<u8>> {
     use std::io::{Error, ErrorKind, Read};
 
     const LIMIT: u64 = u32::MAX as u64;

@@ -14,7 +14,6 @@ use crate::source::Source;
 use crate::ssl;
 
 /// A grammar as an S/SL program.
-#[derive(Debug)]
 pub struct Program {
     #[cfg_attr(not(feature = "tools"), expect(dead_code))]
     pub text: Source,

@@ -44,7 +44,7 @@ pub enum Rule {
 }
 
 /// The body of a rule.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Part {
     /// Acts on the next token.
     Act {

@@ -9,7 +9,6 @@ use crate::lists::CollectVec;
 use crate::source::Place;
 
 /// All lists are sorted.
-#[derive(Debug)]
 pub struct Anywhere {
     /// The terminals that the rules can begin with.
     pub initiators: Vec<TerminalId>,

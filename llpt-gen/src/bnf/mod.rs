@@ -24,7 +24,7 @@ use crate::lists::CollectVec;
 use crate::source::Place;
 
 /// The output of this stage.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Bnf {
     /// The first ones are the grammar's rules, in order.
     pub nonterminals: Vec<Nonterminal>,
@@ -52,7 +52,6 @@ impl Symbol {
 }
 
 /// A rule or a helper rule.
-#[derive(Debug)]
 pub struct Nonterminal {
     /// Unique, for listings.
     pub name: String,
@@ -79,7 +78,7 @@ pub enum Role {
 }
 
 /// One value of a nonterminal.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Slot {
     Value(Shape),
     /// A list that can still grow, with the shape of its elements.
@@ -87,7 +86,6 @@ pub enum Slot {
 }
 
 /// One case of an alternative or of a helper rule.
-#[derive(Debug)]
 pub struct Production {
     pub left: NonterminalId,
     pub right: Vec<Symbol>,
@@ -100,7 +98,7 @@ pub struct Production {
 }
 
 /// What a reduction does once the symbols' values are popped. The action runs last.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Recipe {
     /// The open lists among the inputs that end here, in the order of the text.
     /// From here on, such an input stands for the finished list.
@@ -117,7 +115,7 @@ pub struct Recipe {
 }
 
 /// The running of an action.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct ActionCall {
     pub action: ActionId,
     /// The kept children before it: those of the alternative, then those of each open group.
@@ -134,7 +132,7 @@ pub struct Input {
 }
 
 /// How a value is made from the inputs.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Value {
     Input(Input),
     Absent,

@@ -11,7 +11,7 @@ use crate::lists::CollectVec;
 const MAX_LENGTH: usize = 1 << 20;
 
 /// By nonterminal, its least length and the production that gives it.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Shortest(Vec<(usize, ProductionId)>);
 
 impl Shortest {

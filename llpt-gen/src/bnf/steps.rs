@@ -6,7 +6,7 @@ use crate::ids::{ActionId, NonterminalId};
 use crate::lists::CollectVec;
 use crate::source::Place;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Step {
     /// One of these symbols. The shape is that of its value, if that is kept.
     Symbol(Vec<Symbol>, Option<Shape>),
@@ -40,7 +40,7 @@ pub enum Step {
 }
 
 /// What the values of an optional part that is present become.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Outcome {
     Dropped,
     /// `Some` of the element; this is the shape of the option.

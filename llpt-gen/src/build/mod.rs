@@ -14,7 +14,7 @@ use self::inputs::Input;
 use self::stamp::Stamp;
 use crate::diagnostic::{Diagnostics, Severity};
 use crate::emit::Runner;
-use crate::lists;
+use crate::lists::{self, CollectVec};
 use crate::source::Source;
 use crate::{backend, emit, pipeline, ssl};
 
@@ -115,7 +115,7 @@ fn compile(
     let rendered: Vec<String> = diagnostics
         .iter()
         .map(|each| each.render(&source))
-        .collect();
+        .collect_vec();
     let messages = rendered.join("\n\n");
     let has_errors = diagnostics
         .iter()
@@ -137,7 +137,10 @@ fn compile(
     let stamp = Stamp {
         key,
         source: input.shown.clone(),
-        suffixes: files.iter().map(|(suffix, _)| suffix.to_string()).collect(),
+        suffixes: files
+            .iter()
+            .map(|(suffix, _)| suffix.to_string())
+            .collect_vec(),
         warnings: messages,
     };
     stamp.write(output, &input.name)?;
@@ -155,7 +158,7 @@ fn write_short_names(output: &OutputFolder, inputs: &[Input]) -> Result<(), Erro
     lists::sort_distinct(&mut modules);
     for namesakes in modules.chunk_by(|left, right| left.0 == right.0) {
         let module = &namesakes[0].0;
-        let names: Vec<&str> = namesakes.iter().map(|&(_, name)| name).collect();
+        let names: Vec<&str> = namesakes.iter().map(|&(_, name)| name).collect_vec();
         let text = if let [name] = names.as_slice() {
             format!("::core::include!({:?});\n", format!("{name}.rs"))
         } else {

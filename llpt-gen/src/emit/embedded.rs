@@ -15,7 +15,7 @@ use crate::syntax::rust::{RustCode, RustKind, RustToken};
 const MAX_WIDTH: usize = 120;
 
 /// A token of embedded Rust in a generated file.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Origin {
     pub generated: Range<usize>,
     pub written: Place,

@@ -45,7 +45,6 @@ pub enum Runner {
 }
 
 /// The output of this stage.
-#[derive(Debug)]
 pub struct Module {
     /// The file that `include_grammar!` includes. All embedded Rust is in it.
     pub tree: String,

@@ -5,6 +5,7 @@ use super::{listed, place_of};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, Spelling, Vocabulary};
 use crate::ids::TerminalId;
+use crate::lists::CollectVec;
 use crate::scanner::samples::{Samples, visible};
 use crate::scanner::{Overlap, Patterns, Scanner, Unreachable};
 
@@ -104,7 +105,10 @@ fn unreachable(
             diagnostic
         }
         Unreachable::Beaten(terminal, ref rivals) => {
-            let names: Vec<&str> = rivals.iter().map(|&rival| vocabulary.name(rival)).collect();
+            let names: Vec<&str> = rivals
+                .iter()
+                .map(|&rival| vocabulary.name(rival))
+                .collect_vec();
             let cause = format!("{} always takes its text", listed(&names, "or"));
             let help = format!(
                 "put it first, as in `%tokprec {} {}`",

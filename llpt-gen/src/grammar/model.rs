@@ -9,7 +9,6 @@ pub use crate::syntax::ast::{Associativity, Member, Name, Parameter, Repeat, Spe
 use crate::syntax::rust::RustCode;
 
 /// The output of this stage.
-#[derive(Debug)]
 pub struct Grammar {
     pub vocabulary: Vocabulary,
     /// Those with no parameters come first, in the order of the file.
@@ -25,14 +24,12 @@ pub struct Grammar {
 }
 
 /// An action, or the condition of a `%resume`.
-#[derive(Debug)]
 pub struct Action {
     pub code: RustCode,
     pub is_condition: bool,
 }
 
 /// Rust that is asked while scanning.
-#[derive(Debug)]
 pub enum Hook {
     /// The block after `%if`.
     Guard(RustCode),
@@ -41,7 +38,6 @@ pub enum Hook {
 }
 
 /// The terminals, and all that is declared about scanning them.
-#[derive(Debug)]
 pub struct Vocabulary {
     pub lexemes: Vec<Lexeme>,
     /// The first is the end of the input.
@@ -103,7 +99,6 @@ impl Vocabulary {
 }
 
 /// A named token, or a literal or pattern with no name.
-#[derive(Debug)]
 pub struct Lexeme {
     /// Its token's name, or else its spelling in the grammar.
     pub shown: String,
@@ -136,7 +131,6 @@ impl Lexeme {
 }
 
 /// A lexeme in one whitespace environment.
-#[derive(Debug)]
 pub struct Terminal {
     pub lexeme: LexemeId,
     pub environment: EnvironmentId,
@@ -145,7 +139,6 @@ pub struct Terminal {
 }
 
 /// What is skipped before the terminals of one tag.
-#[derive(Debug)]
 pub struct Environment {
     /// Empty for the default one.
     pub name: String,
@@ -161,7 +154,6 @@ pub struct Precedence {
 }
 
 /// A terminal or a bare name in a precedence line.
-#[derive(Debug)]
 pub struct PrecedenceOperand {
     pub name: Name,
     pub precedence: Precedence,
@@ -170,7 +162,6 @@ pub struct PrecedenceOperand {
 }
 
 /// A rule with no parameters, or one use of a rule with some.
-#[derive(Debug)]
 pub struct Rule {
     /// The name at its head.
     pub name: Name,
@@ -200,7 +191,6 @@ impl Rule {
 }
 
 /// One alternative of a rule.
-#[derive(Debug)]
 pub struct Alternative {
     pub rule: RuleId,
     /// Counted from 1 within its rule.
@@ -229,7 +219,6 @@ pub enum Symbol {
 }
 
 /// One part of an alternative.
-#[derive(Debug)]
 pub struct Item {
     pub kind: ItemKind,
     /// The name before `=`, unless it is `_`.
@@ -242,7 +231,6 @@ pub struct Item {
 }
 
 /// The forms of an item.
-#[derive(Debug)]
 pub enum ItemKind {
     Symbols(Symbols),
     Group(Group),
@@ -250,7 +238,6 @@ pub enum ItemKind {
 }
 
 /// One symbol, or a choice of terminals.
-#[derive(Debug)]
 pub struct Symbols {
     pub choices: Vec<Symbol>,
     /// The name of the rule, token or parameter.
@@ -260,7 +247,6 @@ pub struct Symbols {
 }
 
 /// A list or an option.
-#[derive(Debug)]
 pub struct Group {
     pub items: Vec<Item>,
     pub repeat: Repeat,
@@ -270,7 +256,7 @@ pub struct Group {
 }
 
 /// The form of a value, before rules are given their types.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Shape {
     Token,
     Rule(RuleId),
@@ -323,7 +309,7 @@ impl Group {
 }
 
 /// The declarations that name neither terminals nor rules.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Settings {
     pub prologue: Vec<RustCode>,
     pub epilogue: Option<RustCode>,

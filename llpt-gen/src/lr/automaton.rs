@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::{MAX_STATES, TooManyStates};
 use crate::bnf::{Bnf, Symbol};
 use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
-use crate::lists;
+use crate::lists::{self, CollectVec};
 
 /// How many items all states may have. A production that begins in a state counts for each of
 /// its symbols, since finding the lookaheads follows it to its end.
@@ -37,14 +37,13 @@ impl Item {
 }
 
 /// States and transitions, with no lookaheads. The start rules' states come first.
-#[derive(Debug)]
 pub struct Automaton {
     pub states: Vec<State>,
     pub start_count: usize,
 }
 
 /// All lists are sorted.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct State {
     /// The LR(0) state that this is, or is a copy of.
     pub core: StateId,
@@ -105,7 +104,7 @@ impl Automaton {
                 .productions
                 .iter()
                 .map(|production| vec![None; production.right.len() + 1])
-                .collect(),
+                .collect_vec(),
             of_several: IndexMap::new(),
         };
         for production in ProductionId::all(bnf.start_count) {

@@ -16,7 +16,7 @@ use crate::source::Place;
 const MAX_CLASHES: usize = 50;
 
 /// What is wrong with a grammar's automaton.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Findings {
     /// One for each terminal and set of written alternatives.
     pub conflicts: Vec<Conflict>,
@@ -28,7 +28,6 @@ pub struct Findings {
 }
 
 /// A conflict that precedence does not settle.
-#[derive(Debug)]
 pub struct Conflict {
     /// The LR(0) state.
     #[cfg_attr(not(feature = "tools"), expect(dead_code))]
@@ -45,7 +44,6 @@ pub struct Conflict {
 }
 
 /// Two terminals of different environments that can both come next.
-#[derive(Debug)]
 pub struct Clash {
     /// The LR(0) state of the start rule from which `path` begins.
     pub start: StateId,

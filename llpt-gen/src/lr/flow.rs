@@ -15,7 +15,7 @@ use crate::lists::CollectVec;
 
 /// Where the items of a state that share their lookaheads get them: one kernel item, or all
 /// productions of one nonterminal of the closure.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Supply {
     /// What they have in every canonical state with this core.
     pub certain: TerminalSet,
@@ -23,7 +23,6 @@ pub struct Supply {
     pub sources: Vec<usize>,
 }
 
-#[derive(Debug)]
 pub struct Flow {
     /// By state: the kernel items, then the nonterminals of the gotos.
     supplies: Vec<Vec<Supply>>,

@@ -29,17 +29,15 @@ use self::views::Views;
 use crate::bnf::Bnf;
 use crate::grammar::Grammar;
 use crate::ids::{StateId, TerminalId};
-use crate::lists;
+use crate::lists::{self, CollectVec};
 
 /// How many states an automaton may have, before or after splitting.
 pub const MAX_STATES: usize = 100_000;
 
 /// An automaton has outgrown this limit, of these things.
-#[derive(Debug)]
 pub struct TooManyStates(pub usize, pub &'static str);
 
 /// The output of this stage.
-#[derive(Debug)]
 pub struct Parser {
     /// The LR(0) automaton. Each of the parser's states has one of these as its core.
     pub cores: Automaton,
@@ -129,7 +127,7 @@ impl Parser {
             .filter(|state| state.lookahead == Lookahead::Scanned);
         let merged = scanning.map(|state| (state.core, state.context.intersection(terminals)));
         let merged: Vec<(StateId, TerminalSet)> =
-            merged.filter(|(_, part)| !part.is_empty()).collect();
+            merged.filter(|(_, part)| !part.is_empty()).collect_vec();
         let mut interest = vec![terminals.emptied(); self.cores.states.len()];
         for (core, part) in &merged {
             interest[*core].add_all(part);
@@ -143,8 +141,8 @@ impl Parser {
                 .list
                 .iter()
                 .map(|view| views.context(&self.cores, view))
-                .collect(),
-            None => merged.into_iter().map(|(_, part)| part).collect(),
+                .collect_vec(),
+            None => merged.into_iter().map(|(_, part)| part).collect_vec(),
         };
         parts.retain(|part| !part.is_empty());
         lists::sort_distinct(&mut parts);

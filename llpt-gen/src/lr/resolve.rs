@@ -18,7 +18,6 @@ pub fn environment_bit(grammar: &Grammar, environment: EnvironmentId) -> Termina
 }
 
 /// What is left of the actions on one terminal once precedence has had its say.
-#[derive(Debug)]
 pub struct Resolution {
     pub shifts: bool,
     pub reductions: Vec<ProductionId>,

@@ -11,7 +11,6 @@ use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
 use crate::lists::CollectVec;
 
 /// A state of the parser. No terminal has two actions.
-#[derive(Debug)]
 pub struct State {
     /// Its LR(0) state, which has its items.
     pub core: StateId,

@@ -3,6 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 
 use crate::graph;
+use crate::lists::CollectVec;
 
 /// How many edges minimising may look at. It only saves space, so it can give up.
 const MAX_MINIMISING_WORK: usize = 2_000_000;
@@ -37,7 +38,7 @@ pub enum Mark {
     Overrun,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Node {
     pub mark: Mark,
     /// Sorted. Bytes that lead to no match have none.
@@ -45,7 +46,7 @@ pub struct Node {
 }
 
 /// An automaton over bytes that starts in its first state.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Automaton {
     pub nodes: Vec<Node>,
 }
@@ -61,15 +62,17 @@ pub fn moves(nodes: &[&Node]) -> Vec<Move> {
             .enumerate()
             .flat_map(|(index, node)| node.edges.iter().map(move |edge| (index, edge)))
     };
-    let mut bounds: Vec<u16> = edges()
-        .flat_map(|(_, edge)| [u16::from(edge.low), u16::from(edge.high) + 1])
-        .collect();
+    let mut bounds: Vec<u32> = Vec::new();
+    for (_, edge) in edges() {
+        bounds.push(u32::from(edge.low));
+        bounds.push(u32::from(edge.high) + 1);
+    }
     bounds.sort_unstable();
     bounds.dedup();
     let mut moves: Vec<Move> = bounds
         .windows(2)
         .map(|pair| (pair[0] as u8, (pair[1] - 1) as u8, Vec::new()))
-        .collect();
+        .collect_vec();
     for (index, edge) in edges() {
         let first = moves.partition_point(|(low, ..)| *low < edge.low);
         for (.., targets) in moves[first..]
@@ -98,7 +101,12 @@ impl Automaton {
             edges: Vec::new(),
         };
         Self {
-            nodes: text.bytes().enumerate().map(step).chain([end]).collect(),
+            nodes: text
+                .bytes()
+                .enumerate()
+                .map(step)
+                .chain([end])
+                .collect_vec(),
         }
     }
 
@@ -131,7 +139,7 @@ impl Automaton {
         }
         let matching =
             (0..self.nodes.len()).filter(|&state| self.nodes[state].mark != Mark::Nothing);
-        let is_live = graph::reachable(&backwards, &matching.collect::<Vec<usize>>());
+        let is_live = graph::reachable(&backwards, &matching.collect_vec());
         self.nodes
             .iter_mut()
             .for_each(|node| node.edges.retain(|edge| is_live[edge.target as usize]));
@@ -160,10 +168,10 @@ impl Automaton {
                 .nodes
                 .iter()
                 .map(|node| merged.insert_full(renamed(node)).0 as u32)
-                .collect();
+                .collect_vec();
             if refined == classes {
                 return Self {
-                    nodes: merged.into_iter().collect(),
+                    nodes: merged.into_iter().collect_vec(),
                 };
             }
             classes = refined;
@@ -178,7 +186,7 @@ impl Automaton {
         let states = 0..self.nodes.len() as u32;
         let after_any: Vec<Option<u32>> = states
             .map(|state| self.after_any_character(state, &mut ends))
-            .collect();
+            .collect_vec();
         let mut simpler = self.clone();
         for (node, &after) in simpler.nodes.iter_mut().zip(&after_any) {
             if let Some(target) = after.filter(|&target| after_any[target as usize] == after) {
@@ -267,7 +275,8 @@ impl Automaton {
         // The keyword's state, and the bytes until the word begins or else the word's state.
         type Pair = (Option<u32>, usize, Option<u32>);
         const OVERRUN: Pair = (None, 0, None);
-        let mut pairs: IndexSet<Pair> = IndexSet::from([(Some(0), offset, Some(0))]);
+        let mut pairs: IndexSet<Pair> = IndexSet::new();
+        pairs.insert((Some(0), offset, Some(0)));
         let mut nodes: Vec<Node> = Vec::new();
         let ended = Node::default();
         while let Some(&(own, delay, in_word)) = pairs.get_index(nodes.len()) {

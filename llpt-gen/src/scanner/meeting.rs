@@ -3,6 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 
 use super::automaton::{Automaton, Mark, Node, moves};
+use crate::lists::{self, CollectVec};
 
 /// How many sets of states one search may visit before it assumes the harmless answer.
 const MAX_VISITS: usize = 50_000;
@@ -36,7 +37,8 @@ impl Meeting {
             steps: 0,
         };
         // Each pair of states, with the pair and the byte before it.
-        let mut pairs: IndexMap<(u32, u32), (usize, u8)> = IndexMap::from([((0, 0), (0, 0))]);
+        let mut pairs: IndexMap<(u32, u32), (usize, u8)> = IndexMap::new();
+        pairs.insert((0, 0), (0, 0));
         let mut next = 0;
         while let Some((&(left_state, right_state), _)) = pairs.get_index(next) {
             if next == MAX_VISITS {
@@ -50,7 +52,7 @@ impl Meeting {
             if matches == [true; 2] && meeting.tie.is_none() {
                 let backwards = std::iter::successors(Some(next), |&pair| Some(pairs[pair].0))
                     .take_while(|&pair| pair != 0);
-                let mut bytes: Vec<u8> = backwards.map(|pair| pairs[pair].1).collect();
+                let mut bytes: Vec<u8> = backwards.map(|pair| pairs[pair].1).collect_vec();
                 bytes.reverse();
                 meeting.tie = Some(String::from_utf8_lossy(&bytes).into_owned());
             }
@@ -67,7 +69,7 @@ impl Meeting {
                     )
                 }));
             }
-            steps.sort_by_key(|&(byte, _)| plainness(byte));
+            lists::sort_by_key(&mut steps, |&(byte, _)| plainness(byte));
             for (byte, pair) in steps {
                 pairs.entry(pair).or_insert((next, byte));
             }
@@ -105,16 +107,16 @@ pub fn can_win(own: &Automaton, whitespace: &[&Automaton], rivals: &[&Automaton]
         .chain(whitespace)
         .chain(rivals)
         .copied()
-        .collect();
-    let mut sets: IndexSet<Vec<(usize, u32)>> =
-        IndexSet::from([(0..automata.len()).map(|index| (index, 0)).collect()]);
+        .collect_vec();
+    let mut sets: IndexSet<Vec<(usize, u32)>> = IndexSet::new();
+    sets.insert((0..automata.len()).map(|index| (index, 0)).collect_vec());
     let mut next = 0;
     while let Some(set) = sets.get_index(next).cloned() {
         next += 1;
         let nodes: Vec<&Node> = set
             .iter()
             .map(|&(index, state)| automata[index].node(state))
-            .collect();
+            .collect_vec();
         for (.., targets) in moves(&nodes)
             .into_iter()
             .filter(|(.., targets)| targets[0].0 == 0)
@@ -122,11 +124,11 @@ pub fn can_win(own: &Automaton, whitespace: &[&Automaton], rivals: &[&Automaton]
             let after: Vec<(usize, u32)> = targets
                 .into_iter()
                 .map(|(position, target)| (set[position].0, target))
-                .collect();
+                .collect_vec();
             let matching = after
                 .iter()
                 .filter(|&&(index, state)| automata[index].node(state).mark == Mark::Match);
-            let matching: Vec<usize> = matching.map(|&(index, _)| index).collect();
+            let matching: Vec<usize> = matching.map(|&(index, _)| index).collect_vec();
             if after.len() == 1 || matching == [0] || sets.len() > MAX_VISITS {
                 return true;
             } else if !matching

@@ -23,10 +23,10 @@ use self::product::{Product, Role};
 use crate::bnf::Bnf;
 use crate::grammar::{Grammar, Spelling};
 use crate::ids::{ContextId, EnvironmentId, TerminalId};
+use crate::lists::{self, CollectVec};
 use crate::lr::{Lookahead, Parser, TerminalSet};
 
 /// The output of this stage.
-#[derive(Debug)]
 pub struct Scanner {
     pub dfa: Dfa,
     pub contexts: Vec<Context>,
@@ -47,7 +47,6 @@ pub struct Scanner {
 }
 
 /// The terminals that some states scan for.
-#[derive(Debug)]
 pub struct Context {
     pub environment: EnvironmentId,
     /// With the winner of a tie first.
@@ -93,33 +92,33 @@ pub fn construct(
             ContextId::new(sets.insert_full(set).0)
         })
     });
-    let state_contexts: Vec<Option<ContextId>> = state_contexts.collect();
+    let state_contexts: Vec<Option<ContextId>> = state_contexts.collect_vec();
 
     let mut product = Product::new(vocabulary, patterns, parser.states[0].context.emptied());
     let contexts = sets.iter().map(|set| {
-        let mut terminals: Vec<TerminalId> = set.iter().collect();
-        terminals.sort_by_key(|&terminal| vocabulary.rank(terminal));
+        let mut terminals: Vec<TerminalId> = set.iter().collect_vec();
+        lists::sort_by_key(&mut terminals, |&terminal| vocabulary.rank(terminal));
         Context {
             environment: environment_of(set),
             start: product.start(threads(grammar, patterns, &terminals)),
             terminals,
         }
     });
-    let contexts: Vec<Context> = contexts.collect();
+    let contexts: Vec<Context> = contexts.collect_vec();
 
     let mut as_text = |automata: &[usize]| {
         product.start(
             automata
                 .iter()
                 .map(|&automaton| (automaton, Role::Text))
-                .collect(),
+                .collect_vec(),
         )
     };
     let whitespace: Vec<u32> = patterns
         .whitespace
         .iter()
         .map(|automata| as_text(automata))
-        .collect();
+        .collect_vec();
     let reserved = as_text(&patterns.reserved);
     let singles = TerminalId::all(vocabulary.terminals.len()).map(|terminal| {
         let is_plain = matches!(
@@ -132,7 +131,7 @@ pub fn construct(
         let automaton = patterns.of_terminal[terminal].filter(|_| !is_plain)?;
         Some(product.start(vec![(automaton, Role::Terminal(terminal))]))
     });
-    let singles: Vec<Option<u32>> = singles.collect();
+    let singles: Vec<Option<u32>> = singles.collect_vec();
     let word = TerminalId::all(singles.len())
         .find(|&terminal| vocabulary.is_word(terminal))
         .and_then(|terminal| singles[terminal]);
@@ -175,5 +174,5 @@ fn threads(grammar: &Grammar, patterns: &Patterns, terminals: &[TerminalId]) -> 
         .iter()
         .filter_map(of_terminal)
         .chain(reserved)
-        .collect()
+        .collect_vec()
 }

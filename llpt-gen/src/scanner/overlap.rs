@@ -8,6 +8,7 @@ use super::patterns::Patterns;
 use super::product::TooManyDfaStates;
 use crate::grammar::{Spelling, Vocabulary};
 use crate::ids::TerminalId;
+use crate::lists::CollectVec;
 use crate::lr::{Lookahead, Parser, TerminalSet};
 
 /// How many pairs of states all comparisons of two terminals may visit.
@@ -17,7 +18,6 @@ const MAX_STEPS: usize = 2_000_000;
 const MAX_OVERLAPS: usize = 10_000;
 
 /// Two patterns of one context that tie, where only the order of the file decides.
-#[derive(Debug)]
 pub struct Overlap {
     pub winner: TerminalId,
     pub loser: TerminalId,
@@ -26,7 +26,6 @@ pub struct Overlap {
 }
 
 /// A terminal that is never scanned.
-#[derive(Debug)]
 pub enum Unreachable {
     MatchesNothing(TerminalId),
     /// Every match of it begins with whitespace.
@@ -54,9 +53,10 @@ pub fn analyse(
         .states
         .iter()
         .filter(|state| state.lookahead == Lookahead::Scanned);
-    let distinct: IndexSet<(&TerminalSet, &TerminalSet)> = scanning
-        .map(|state| (&state.context, &state.uncertain))
-        .collect();
+    let mut distinct: IndexSet<(&TerminalSet, &TerminalSet)> = IndexSet::new();
+    for state in scanning {
+        distinct.insert((&state.context, &state.uncertain));
+    }
     let subject = Subject {
         vocabulary,
         patterns,
@@ -66,7 +66,7 @@ pub fn analyse(
         certain: distinct
             .into_iter()
             .map(|(context, uncertain)| (context, context.without(uncertain)))
-            .collect(),
+            .collect_vec(),
     };
     let mut scanned = subject.set_of([]);
     contexts
@@ -114,7 +114,7 @@ pub fn analyse(
     Ok(Analysis {
         hides,
         overlaps,
-        unreachable: unreachable.collect(),
+        unreachable: unreachable.collect_vec(),
     })
 }
 
@@ -166,7 +166,7 @@ impl Subject<'_> {
         let whitespace: Vec<&Automaton> = self.patterns.whitespace[environment]
             .iter()
             .map(|&index| &self.patterns.automata[index])
-            .collect();
+            .collect_vec();
         if own.node(0).edges.is_empty() {
             return Some(Unreachable::MatchesNothing(terminal));
         } else if !can_win(own, &whitespace, &[]) {
@@ -184,7 +184,7 @@ impl Subject<'_> {
             present.keep_only(&winners);
             *verdicts.entry(present).or_insert_with_key(|rivals| {
                 let rivals = rivals.iter().filter_map(|rival| self.automaton(rival));
-                can_win(own, &whitespace, &rivals.collect::<Vec<&Automaton>>())
+                can_win(own, &whitespace, &rivals.collect_vec())
             })
         };
         let mut merged = self.contexts.iter();
@@ -205,7 +205,7 @@ impl Subject<'_> {
                 return None;
             }
         }
-        Some(Unreachable::Beaten(terminal, winners.iter().collect()))
+        Some(Unreachable::Beaten(terminal, winners.iter().collect_vec()))
     }
 }
 

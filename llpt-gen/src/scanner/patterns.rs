@@ -8,10 +8,11 @@ use super::regex::{self, MAX_PATTERN_STATES};
 use crate::diagnostic::{Code, Diagnostics};
 use crate::grammar::{Spelling, Vocabulary};
 use crate::ids::{EnvironmentId, TerminalId};
+use crate::lists::CollectVec;
 use crate::source::Place;
 
 /// Automata, and what refers to each by its index.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Patterns {
     pub automata: Vec<Automaton>,
     /// By terminal. The end of the input has none.
@@ -70,7 +71,7 @@ pub fn compile(vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) -> Patter
             .patterns
             .iter()
             .filter_map(|(spelling, place)| compiler.automaton(spelling, *place))
-            .collect();
+            .collect_vec();
         compiler.patterns.whitespace.push(automata);
     }
     let mut patterns = compiler.patterns;
@@ -122,8 +123,9 @@ fn find_keywords(vocabulary: &Vocabulary, patterns: &mut Patterns) {
         return;
     };
     let used_in = words().map(|terminal| vocabulary.terminals[terminal].environment);
-    let environments: Vec<EnvironmentId> =
-        used_in.chain(vocabulary.word.map(|(_, own)| own)).collect();
+    let environments: Vec<EnvironmentId> = used_in
+        .chain(vocabulary.word.map(|(_, own)| own))
+        .collect_vec();
 
     for terminal in terminals() {
         let (Some(Spelling::Literal { text, ignores_case }), Some(automaton)) = (

@@ -6,6 +6,7 @@ use super::automaton::{Automaton, Edge, Mark, Node, moves, push_edge};
 use super::patterns::Patterns;
 use crate::grammar::Vocabulary;
 use crate::ids::TerminalId;
+use crate::lists::CollectVec;
 use crate::lr::TerminalSet;
 
 /// How many states the DFA of a whole grammar may have.
@@ -15,11 +16,9 @@ pub const MAX_DFA_STATES: usize = 100_000;
 const MAX_THREADS: usize = 10_000_000;
 
 /// The DFA has outgrown this limit, of these things.
-#[derive(Debug)]
 pub struct TooManyDfaStates(pub usize, pub &'static str);
 
 /// An automaton over the bytes of valid UTF-8, with many start states.
-#[derive(Debug)]
 pub struct Dfa {
     pub states: Vec<DfaState>,
 }
@@ -29,7 +28,6 @@ impl Dfa {
     pub const DEAD: u32 = llpt_runtime::__private::Dfa::DEAD;
 }
 
-#[derive(Debug)]
 pub struct DfaState {
     pub outcome: Option<Outcome>,
     pub edges: Vec<Edge>,
@@ -87,7 +85,7 @@ impl<'p> Product<'p> {
                 .automata
                 .iter()
                 .map(Automaton::with_loops_on_bytes)
-                .collect(),
+                .collect_vec(),
             sets: IndexSet::from([Vec::new()]),
             thread_count: 0,
             beside: vec![empty; vocabulary.terminals.len()],
@@ -100,7 +98,7 @@ impl<'p> Product<'p> {
             automata
                 .into_iter()
                 .map(|(automaton, role)| (automaton as u32, role, 0))
-                .collect(),
+                .collect_vec(),
         )
     }
 
@@ -125,16 +123,16 @@ impl<'p> Product<'p> {
                 .iter()
                 .copied()
                 .filter(|&thread| thread != OVERRUN)
-                .collect();
+                .collect_vec();
             let nodes: Vec<&Node> = threads
                 .iter()
                 .map(|&(automaton, _, state)| automata[automaton as usize].node(state))
-                .collect();
+                .collect_vec();
             let matching = threads
                 .iter()
                 .zip(&nodes)
                 .filter(|(_, node)| node.mark == Mark::Match);
-            let matching: Vec<Role> = matching.map(|(&(_, role, _), _)| role).collect();
+            let matching: Vec<Role> = matching.map(|(&(_, role, _), _)| role).collect_vec();
             let outcome = self.outcome(&matching);
             let mut state = DfaState {
                 outcome: outcome.or(set.contains(&OVERRUN).then_some(Outcome::Undecided)),
@@ -150,7 +148,7 @@ impl<'p> Product<'p> {
                         (automaton, role, target)
                     }
                 });
-                let target = self.state_of(next.collect());
+                let target = self.state_of(next.collect_vec());
                 if target != Dfa::DEAD {
                     push_edge(&mut state.edges, Edge { low, high, target });
                 }
@@ -197,7 +195,7 @@ impl<'p> Product<'p> {
 fn by_the_earlier(mut sets: Vec<TerminalSet>) -> Vec<TerminalSet> {
     for later in TerminalId::all(sets.len()) {
         let others = sets[later].iter().take_while(|&other| other <= later);
-        for other in others.collect::<Vec<TerminalId>>() {
+        for other in others.collect_vec() {
             sets[other].insert(later);
             sets[later].remove(other);
         }

@@ -10,7 +10,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 use super::automaton::{Automaton, Edge, Mark, Node, push_edge};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Spelling;
-use crate::lists;
+use crate::lists::{self, CollectVec};
 use crate::source::Place;
 
 /// How many states the DFA of one pattern may have.
@@ -176,15 +176,17 @@ fn determinise(hir: &Hir) -> Option<Automaton> {
         .build_from_nfa(&nfa)
         .ok()?;
 
-    let bytes: Vec<u8> = (0..=u8::MAX).collect();
+    let bytes: Vec<u8> = (0..=u8::MAX).collect_vec();
     let classes = bytes
         .chunk_by(|&left, &right| dfa.byte_classes().get(left) == dfa.byte_classes().get(right));
     let classes: Vec<(u8, u8)> = classes
         .map(|class| (class[0], class[class.len() - 1]))
-        .collect();
-    let mut states = IndexSet::from([dfa
-        .start_state(&start::Config::new().anchored(Anchored::Yes))
-        .ok()?]);
+        .collect_vec();
+    let mut states = IndexSet::new();
+    states.insert(
+        dfa.start_state(&start::Config::new().anchored(Anchored::Yes))
+            .ok()?,
+    );
     let mut nodes: Vec<Node> = Vec::new();
     while let Some(&state) = states.get_index(nodes.len()) {
         // The library reports a match one byte late, so ask what the end of the input would bring.

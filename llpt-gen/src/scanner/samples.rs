@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 
 use crate::grammar::{Spelling, Vocabulary};
 use crate::ids::{EnvironmentId, TerminalId};
+use crate::lists::{self, CollectVec};
 use crate::scanner::{Automaton, Mark, Patterns};
 
 /// How many different texts are tried for a pattern.
@@ -62,7 +63,7 @@ impl<'s> Samples<'s> {
         }
         let mut texts: Vec<String> = (0..VARIANTS)
             .filter_map(|variant| shortest_match(self.automaton(terminal)?, variant))
-            .collect();
+            .collect_vec();
         texts.dedup();
         let environment = vocabulary.terminals[terminal].environment;
         let is_taken = |text: &String| {
@@ -77,7 +78,7 @@ impl<'s> Samples<'s> {
             .iter()
             .filter(|text| !is_taken(text))
             .cloned()
-            .collect();
+            .collect_vec();
         if free.is_empty() { texts } else { free }
     }
 
@@ -86,7 +87,7 @@ impl<'s> Samples<'s> {
         let mut trie = self.running.borrow_mut();
         let all = TerminalId::all(self.vocabulary.terminals.len());
         trie.entry(None)
-            .or_insert_with(|| all.map(|terminal| (terminal, 0)).collect());
+            .or_insert_with(|| all.map(|terminal| (terminal, 0)).collect_vec());
         let mut node: usize = 0;
         for byte in text.bytes() {
             let key = Some((node, byte));
@@ -94,7 +95,7 @@ impl<'s> Samples<'s> {
                 let after = trie[node].iter().filter_map(|&(terminal, state)| {
                     Some((terminal, self.automaton(terminal)?.step(state, byte)?))
                 });
-                let after: Running = after.collect();
+                let after: Running = after.collect_vec();
                 trie.insert_full(key, after).0
             });
         }
@@ -102,7 +103,7 @@ impl<'s> Samples<'s> {
             self.automaton(terminal)
                 .is_some_and(|own| own.node(state).mark == Mark::Match)
         });
-        matching.map(|&(terminal, _)| terminal).collect()
+        matching.map(|&(terminal, _)| terminal).collect_vec()
     }
 
     /// A text for each token. Those of one pattern differ, as in `1 + 2 + 3`.
@@ -111,7 +112,7 @@ impl<'s> Samples<'s> {
             let earlier = tokens[..index].iter().filter(|&&other| other == token);
             self.text(token, earlier.count())
         };
-        tokens.iter().enumerate().map(word).collect()
+        tokens.iter().enumerate().map(word).collect_vec()
     }
 
     /// The tokens as an input, with whitespace where the grammar takes it, and a dot after `dot` of them.
@@ -181,8 +182,8 @@ fn shortest_match(automaton: &Automaton, variant: u8) -> Option<String> {
                 edge.target,
             )
         });
-        let mut steps: Vec<(usize, u8, u32)> = steps.collect();
-        steps.sort_unstable();
+        let mut steps: Vec<(usize, u8, u32)> = steps.collect_vec();
+        lists::sort_distinct(&mut steps);
         for (_, byte, target) in steps {
             if !std::mem::replace(&mut is_reached[target as usize], true) {
                 trail.push((target, next, byte));

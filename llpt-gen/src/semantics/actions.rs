@@ -5,6 +5,7 @@ use super::{Action, Family, UserNames, outcomes};
 use crate::diagnostic::{Code, Diagnostics};
 use crate::grammar::{Grammar, Item, ItemKind};
 use crate::ids::{ActionId, AlternativeId};
+use crate::lists::{self, CollectVec};
 use crate::syntax::rust::{RustCode, RustToken};
 use crate::tree::{Child, TreeModel, children};
 
@@ -49,12 +50,12 @@ pub fn all(
             collector.bind(id, action, &frames, NodeAccess::Variable);
         }
     }
-    collector.actions.sort_by_key(|&(id, _)| id);
+    lists::sort_by_key(&mut collector.actions, |&(id, _)| id);
     collector
         .actions
         .into_iter()
         .map(|(_, action)| action)
-        .collect()
+        .collect_vec()
 }
 
 impl<'c> Collector<'c> {
@@ -110,7 +111,7 @@ impl<'c> Collector<'c> {
                 "methods go in `. { … }`, with a dot, at the end of the alternative",
             );
         }
-        let mut binder = Binder::new(levels.collect(), access, [code], self.user_names);
+        let mut binder = Binder::new(levels.collect_vec(), access, [code], self.user_names);
         binder.special = Some(("input", None));
         for parameter in &self.grammar.settings.parameters {
             binder.reserve(&parameter.name.text);
@@ -122,12 +123,12 @@ impl<'c> Collector<'c> {
             binder.attributes = attributes
                 .iter()
                 .map(|attribute| (attribute.field.clone(), None))
-                .collect();
+                .collect_vec();
         }
         let mut body = binder.rewrite(code, self.diagnostics);
         outcomes::convert(&mut body, self.grammar.actions[action].is_condition);
 
-        let attributes: Vec<_> = binder.attribute_bindings().collect();
+        let attributes: Vec<_> = binder.attribute_bindings().collect_vec();
         if !attributes.is_empty() {
             binder.node_variable();
         }
@@ -140,7 +141,7 @@ impl<'c> Collector<'c> {
                     self.tree.type_of(&child.item.shape()),
                 ))
             })
-            .collect();
+            .collect_vec();
         self.actions.push((
             action,
             Action {

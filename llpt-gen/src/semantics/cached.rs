@@ -10,7 +10,6 @@ use crate::syntax::rust::{RustCode, RustKind, RustToken, find_outside_brackets};
 use crate::tree::NodeType;
 
 /// The fields of one method.
-#[derive(Debug)]
 pub struct Cache {
     pub value: String,
     pub progress: String,

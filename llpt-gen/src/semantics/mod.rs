@@ -23,7 +23,6 @@ use crate::syntax::rust::RustCode;
 use crate::tree::{NodeType, TreeModel, Type};
 
 /// The output of this stage.
-#[derive(Debug)]
 pub struct Semantics {
     /// By node type.
     pub families: Vec<Family>,
@@ -35,7 +34,7 @@ pub struct Semantics {
 }
 
 /// What embedded Rust adds to one node type.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Family {
     pub methods: Vec<Method>,
     /// By variant.
@@ -43,7 +42,7 @@ pub struct Family {
 }
 
 /// A field, and the variable that stands for it in a piece of Rust.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Binding {
     pub field: String,
     pub variable: String,
@@ -52,7 +51,6 @@ pub struct Binding {
 }
 
 /// An inherent method.
-#[derive(Debug)]
 pub struct Method {
     pub name: String,
     pub signature: Signature,
@@ -62,7 +60,6 @@ pub struct Method {
 }
 
 /// A method's body for some variants.
-#[derive(Debug)]
 pub struct Arm {
     /// None for the default, or for a function with no `self`.
     pub variant: Option<usize>,
@@ -73,7 +70,7 @@ pub struct Arm {
 }
 
 /// The attributes of one variant, in the order in which they are computed.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Attributes {
     /// By child, its variable in the attributes' values.
     pub child_variables: Vec<String>,
@@ -82,7 +79,6 @@ pub struct Attributes {
 }
 
 /// An attribute's field.
-#[derive(Debug)]
 pub struct Attribute {
     pub field: String,
     pub variable: String,
@@ -101,7 +97,6 @@ impl Attribute {
 }
 
 /// An action, with what it is handed.
-#[derive(Debug)]
 pub struct Action {
     pub alternative: AlternativeId,
     /// Those of the children before it that it uses: the index among them, the variable, the type.
@@ -115,7 +110,6 @@ pub struct Action {
 }
 
 /// Rust that is asked while scanning.
-#[derive(Debug)]
 pub enum Hook {
     /// The variable of `$text`, and the condition.
     Guard(String, RustCode),

@@ -6,6 +6,7 @@
 
 use std::ops::Range;
 
+use crate::lists::CollectVec;
 use crate::syntax::rust::{RustCode, RustKind, RustToken, bracket_pairs};
 
 const END: &str = "llpt_runtime::__private::end_";
@@ -154,7 +155,7 @@ impl Tokens<'_> {
     /// The expressions whose value would be that of the whole body.
     fn tails(&self) -> Vec<Range<usize>> {
         let mut tails: Vec<Range<usize>> = Vec::new();
-        let mut waiting: Vec<Range<usize>> = self.last_expression(0).into_iter().collect();
+        let mut waiting: Vec<Range<usize>> = self.last_expression(0).into_iter().collect_vec();
         while let Some(value) = waiting.pop() {
             let is_block_like = self.statement_end(value.start) == Some(value.end);
             match self.text(value.start) {

@@ -24,7 +24,7 @@ const MODULES: [&str; 6] = [
 ];
 
 /// The top-level names. Those that a macro brings are not seen.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct UserNames {
     /// Each with whether it is `pub`.
     declared: IndexMap<String, bool>,

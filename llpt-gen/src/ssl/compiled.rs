@@ -4,7 +4,7 @@ use super::symbols::{Symbols, TypeId};
 use crate::lists::CollectVec;
 
 /// A program's table, with its names and lines.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Compiled {
     /// The name of the source file.
     pub file: String,
@@ -19,7 +19,7 @@ pub struct Compiled {
 }
 
 /// A rule's place in the table and in the text.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Rule {
     /// Its name.
     pub name: String,

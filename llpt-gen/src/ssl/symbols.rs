@@ -8,7 +8,7 @@ use crate::lists::{self, CollectVec};
 pub type TypeId = usize;
 
 /// Everything that is defined before `rules`, in the order of the text.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Symbols {
     /// The input tokens, with those of `input output`.
     pub inputs: Class,
@@ -25,14 +25,14 @@ pub struct Symbols {
 }
 
 /// A set of named values. Several names may have one value.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Class {
     /// The names, in the order of the text.
     pub constants: Vec<Constant>,
 }
 
 /// A token, an error signal, or a value of a type.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Constant {
     /// Its name, as its definition spells it.
     pub name: String,
@@ -49,7 +49,7 @@ pub struct Constant {
 }
 
 /// A `type` section.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Type {
     /// Its name.
     pub name: String,
@@ -58,7 +58,7 @@ pub struct Type {
 }
 
 /// A `mechanism` section.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Mechanism {
     /// Its name.
     pub name: String,
@@ -67,7 +67,7 @@ pub struct Mechanism {
 }
 
 /// A semantic operation.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Operation {
     /// Its name.
     pub name: String,

@@ -4,7 +4,6 @@ use super::rust::RustCode;
 use crate::source::Place;
 
 /// A whole file.
-#[derive(Debug)]
 pub struct File {
     pub declarations: Vec<Declaration>,
     /// The words of declarations that have a syntax error. Any of them may have been meant to declare.
@@ -15,21 +14,19 @@ pub struct File {
 }
 
 /// An identifier, and where it stands.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Name {
     pub text: String,
     pub place: Place,
 }
 
 /// A declaration, with the place of its `%` word.
-#[derive(Debug)]
 pub struct Declaration {
     pub kind: DeclarationKind,
     pub place: Place,
 }
 
 /// What a declaration says.
-#[derive(Debug)]
 pub enum DeclarationKind {
     Prologue(RustCode),
     Start(Vec<Name>),
@@ -56,7 +53,6 @@ pub enum DeclarationKind {
 }
 
 /// A `%token`. One with neither a spelling nor a function was reported as a syntax error.
-#[derive(Debug)]
 pub struct Token {
     pub name: Name,
     pub spelling: Option<Symbol>,
@@ -78,21 +74,21 @@ pub enum Associativity {
 }
 
 /// A `%param`.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Parameter {
     pub name: Name,
     pub rust_type: RustCode,
 }
 
 /// What a terminal matches.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Spelling {
     Literal { text: String, ignores_case: bool },
     Pattern(String),
 }
 
 /// A name, a literal or a pattern, perhaps with a tag.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Symbol {
     pub kind: SymbolKind,
     /// The environment's name, which is empty for `<>`.
@@ -103,7 +99,7 @@ pub struct Symbol {
 }
 
 /// The forms of a symbol.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum SymbolKind {
     /// A name with its arguments, if it has any.
     Named(Vec<Symbol>),
@@ -111,7 +107,6 @@ pub enum SymbolKind {
 }
 
 /// One rule, or more alternatives for an earlier one.
-#[derive(Debug)]
 pub struct Rule {
     pub name: Name,
     pub parameters: Vec<Name>,
@@ -127,7 +122,6 @@ pub struct Rule {
 }
 
 /// One alternative of a rule.
-#[derive(Debug)]
 pub struct Alternative {
     pub items: Vec<Item>,
     pub is_chain: bool,
@@ -143,7 +137,6 @@ pub struct Alternative {
 }
 
 /// One part of an alternative.
-#[derive(Debug)]
 pub struct Item {
     pub kind: ItemKind,
     /// The name before `=`, which may be `_`.
@@ -154,7 +147,6 @@ pub struct Item {
 }
 
 /// The forms of an item.
-#[derive(Debug)]
 pub enum ItemKind {
     /// One symbol, or a choice of terminals.
     Symbols(Vec<Symbol>),
@@ -166,7 +158,6 @@ pub enum ItemKind {
 }
 
 /// A list or an option.
-#[derive(Debug)]
 pub struct Group {
     pub items: Vec<Item>,
     pub repeat: Repeat,
@@ -187,7 +178,7 @@ pub enum Repeat {
 }
 
 /// Something that a `.` or `~` block adds to a node type.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum Member {
     Method(Method),
     Attribute(Attribute),
@@ -203,7 +194,7 @@ impl Member {
 }
 
 /// A method, or only its signature, or only its body.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Method {
     pub name: Name,
     pub signature: Option<Signature>,
@@ -211,7 +202,7 @@ pub struct Method {
 }
 
 /// A method's signature, in the parts that must be merged across a family.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Signature {
     pub docs: Vec<String>,
     /// Each `#[…]`.
@@ -227,7 +218,7 @@ pub struct Signature {
 }
 
 /// `let name: Type = value;`
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Attribute {
     pub name: Name,
     pub docs: Vec<String>,

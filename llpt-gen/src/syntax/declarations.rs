@@ -8,6 +8,7 @@ use super::habits;
 use super::lexer::TokenKind;
 use super::rust::{RustCode, RustKind};
 use crate::diagnostic::did_you_mean;
+use crate::lists::CollectVec;
 use crate::source::Place;
 
 /// Every declaration, with an example of it.
@@ -156,7 +157,7 @@ fn declaration(cursor: &mut Cursor<'_>, declarations: &mut Vec<Declaration>) -> 
             let all = || {
                 format!(
                     "the declarations are {}",
-                    known.clone().collect::<Vec<&str>>().join(" ")
+                    known.clone().collect_vec().join(" ")
                 )
             };
             let help = habits::declaration_help(word).map(String::from);

@@ -6,7 +6,7 @@ use super::{habits, literal};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::source::{Place, Source};
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum TokenKind {
     Name,
     Number,
@@ -33,7 +33,7 @@ pub enum TokenKind {
     End,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Token {
     pub kind: TokenKind,
     pub place: Place,

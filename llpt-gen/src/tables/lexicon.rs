@@ -11,7 +11,6 @@ use crate::lists::CollectVec;
 use crate::scanner::{Dfa, Outcome, Patterns, Scanner};
 
 /// An owned [`engine::Lexicon`].
-#[derive(Debug)]
 pub struct Lexicon {
     pub terminals: Vec<Terminal>,
     pub ranked: Vec<u32>,
@@ -27,7 +26,6 @@ pub struct Lexicon {
 }
 
 /// An owned [`engine::Terminal`].
-#[derive(Debug)]
 pub struct Terminal {
     pub name: String,
     pub environment: u32,
@@ -38,14 +36,12 @@ pub struct Terminal {
 }
 
 /// An owned [`engine::Matcher`].
-#[derive(Debug)]
 pub enum Matcher {
     Literal(String),
     Other(engine::Matcher<'static>),
 }
 
 /// An owned [`engine::Context`].
-#[derive(Debug)]
 pub struct Context {
     pub environment: u32,
     pub start: u32,
@@ -53,7 +49,6 @@ pub struct Context {
 }
 
 /// An owned [`engine::Environment`].
-#[derive(Debug)]
 pub struct Environment {
     pub start: u32,
     pub functions: Vec<u32>,

@@ -19,7 +19,6 @@ use crate::scanner::samples::Samples;
 use crate::scanner::{Patterns, Scanner};
 
 /// The output of this stage: what [`engine::Tables`] borrows.
-#[derive(Debug)]
 pub struct Tables {
     pub states: Vec<engine::State>,
     pub actions: Vec<(u32, u32)>,
@@ -34,14 +33,12 @@ pub struct Tables {
 }
 
 /// An owned [`engine::SparseTable`].
-#[derive(Debug)]
 pub struct SparseTable {
     pub rows: Vec<(u32, u32)>,
     pub cells: Vec<(u32, u32)>,
 }
 
 /// An owned [`engine::Anywhere`].
-#[derive(Debug)]
 pub struct Anywhere {
     pub start: u32,
     pub resume: Option<u32>,

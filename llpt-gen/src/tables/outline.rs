@@ -8,7 +8,6 @@ use crate::lr::{Item, Parser};
 use crate::scanner::samples::Samples;
 
 /// An owned [`llpt_runtime::__private::Outline`].
-#[derive(Debug)]
 pub struct Outline {
     pub exits: Vec<(u32, u32, u32)>,
     pub offsets: Vec<u32>,

@@ -7,7 +7,6 @@ use crate::lists::CollectVec;
 use crate::names::{identifier, snake_case};
 
 /// A kept item, with the name of its field.
-#[derive(Debug)]
 pub struct Child<'g> {
     /// Not yet made fit for Rust.
     pub name: String,

@@ -11,7 +11,6 @@ use crate::ids::{AlternativeId, NodeTypeId, RuleId};
 use crate::lists::CollectVec;
 
 /// The output of this stage.
-#[derive(Debug)]
 pub struct TreeModel {
     pub node_types: Vec<NodeType>,
     /// By rule, the type of its value.
@@ -21,7 +20,7 @@ pub struct TreeModel {
 }
 
 /// The Rust type of a child.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Type {
     Token,
     Node(NodeTypeId),
@@ -31,7 +30,6 @@ pub enum Type {
 }
 
 /// The struct or enum of one family.
-#[derive(Debug)]
 pub struct NodeType {
     /// A Rust identifier.
     pub name: String,
@@ -41,7 +39,6 @@ pub struct NodeType {
 }
 
 /// A variant of an enum, or the whole of a struct.
-#[derive(Debug)]
 pub struct Variant {
     /// A Rust identifier. A struct has none.
     pub name: Option<String>,
@@ -51,7 +48,6 @@ pub struct Variant {
 }
 
 /// A child of a node.
-#[derive(Debug)]
 pub struct Field {
     /// A Rust identifier.
     pub name: String,

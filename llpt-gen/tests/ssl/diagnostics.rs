@@ -185,7 +185,7 @@ fn nesting_has_a_limit() {
 #[test]
 fn errors_of_all_stages_come_at_once() {
     let source = Source::new("test.ssl", &in_rules("R: ‘b’ .a\nS: { missing;\nV: >;"));
-    let errors = try_compile(&source).unwrap_err();
+    let errors = try_compile(&source).err().unwrap();
     let found = errors.iter().map(|error| {
         let line = source.line(error.place.start);
         format!("{line} {}", error.code.name())

@@ -7,6 +7,7 @@ use crate::grammar::model::{
     Action, Alternative, Group, Item, ItemKind, Name, Repeat, Spelling, Symbol, Symbols, kept,
 };
 use crate::ids::ActionId;
+use crate::lists::CollectVec;
 use crate::syntax::ast::{self, SymbolKind};
 use crate::syntax::habits;
 use crate::syntax::rust::RustCode;
@@ -35,7 +36,7 @@ impl Expander<'_, '_> {
                 .items
                 .iter()
                 .map(|item| self.item(item, site))
-                .collect(),
+                .collect_vec(),
             is_chain: written.is_chain,
             label: written.label.clone(),
             sole_name,
@@ -130,7 +131,7 @@ impl Expander<'_, '_> {
             .items
             .iter()
             .map(|item| self.item(item, site))
-            .collect();
+            .collect_vec();
         // The name of `'!'?` or `[ '!' ]?` keeps the literal, as it would with no suffix.
         if let (Some(name), [only], [only_written]) =
             (name, items.as_mut_slice(), written.items.as_slice())
@@ -155,7 +156,7 @@ impl Expander<'_, '_> {
                 .separator
                 .iter()
                 .map(|choices| self.symbols(choices, site).choices)
-                .collect(),
+                .collect_vec(),
             allows_trailing_separator: written.allows_trailing_separator,
             precedence: written
                 .precedence
@@ -236,7 +237,7 @@ impl Expander<'_, '_> {
                 let arguments: Vec<Symbol> = arguments
                     .iter()
                     .map(|argument| self.symbol(argument, site))
-                    .collect();
+                    .collect_vec();
                 self.use_rule(definition, arguments, written, site)
             }
             (None, None, Some(lexeme)) => {
@@ -277,7 +278,7 @@ impl Expander<'_, '_> {
         // A rule whose head is in error may have lost parameters.
         if !head.is_some_and(|head| head.is_damaged && head.alternatives.is_empty()) {
             let parameters = head.iter().flat_map(|head| &head.parameters);
-            let parameters: Vec<&str> = parameters.map(|name| name.text.as_str()).collect();
+            let parameters: Vec<&str> = parameters.map(|name| name.text.as_str()).collect_vec();
             let (name, wanted) = (&written.text, counted(parameters.len(), "argument"));
             let help = match parameters.is_empty() {
                 true => {

@@ -9,6 +9,7 @@ use super::model::{Action, Alternative, Name, Rule, Symbol};
 use super::settings::{duplicate_name, repeated};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::ids::{AlternativeId, EnvironmentId, RuleId};
+use crate::lists::CollectVec;
 use crate::names::camel_case;
 use crate::source::Place;
 use crate::syntax::ast::{self, DeclarationKind};
@@ -223,7 +224,12 @@ impl<'f> Expander<'f, '_> {
     }
 
     fn find_unused(&mut self) {
-        let mut starts: Vec<usize> = self.output.starts.iter().map(|rule| rule.index()).collect();
+        let mut starts: Vec<usize> = self
+            .output
+            .starts
+            .iter()
+            .map(|rule| rule.index())
+            .collect_vec();
         for (rule, _) in &self.output.anywhere {
             starts.push(rule.index());
         }
@@ -239,7 +245,7 @@ impl<'f> Expander<'f, '_> {
             .filter(|(_, is_used)| !is_used);
         self.output.unused = unused
             .map(|(definition, _)| definition.parts[0].name.clone())
-            .collect();
+            .collect_vec();
     }
 
     /// The rule for a definition and its arguments. Its alternatives are filled in later.
@@ -293,11 +299,11 @@ impl<'f> Expander<'f, '_> {
             docs: parts
                 .iter()
                 .flat_map(|part| part.docs.iter().cloned())
-                .collect(),
+                .collect_vec(),
             shared: parts
                 .iter()
                 .flat_map(|part| part.shared.iter().cloned())
-                .collect(),
+                .collect_vec(),
             alternatives: Vec::new(),
             is_damaged: parts.iter().any(|part| part.is_damaged),
         });

@@ -21,7 +21,7 @@ pub enum RustKind {
 }
 
 /// A token, with the blanks and comments before it.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct RustToken {
     pub kind: RustKind,
     pub text: String,
@@ -37,7 +37,7 @@ impl RustToken {
 }
 
 /// A piece of Rust whose brackets match.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct RustCode {
     pub tokens: Vec<RustToken>,
     /// The blanks and comments after the last token.
