@@ -5,10 +5,11 @@ use std::time::{Duration, Instant};
 
 use llpt_gen::tools::backend::{self, Program};
 use llpt_gen::tools::diagnostic::Diagnostics;
+use llpt_gen::tools::interpret;
 use llpt_gen::tools::pipeline::{self, Analysis};
 use llpt_gen::tools::source::Source;
 use llpt_runtime::__private::ssl::backend::{self as walker, Steps};
-use llpt_runtime::__private::{self as engine, Builder, Entry, Failure};
+use llpt_runtime::__private::{Builder, Entry, Failure};
 use llpt_runtime::Span;
 use serde::Serialize;
 
@@ -90,16 +91,15 @@ pub fn both(
         },
     ]);
     let (mut moves, mut steps) = (Moves::default(), Steps::default());
-    let (start, is_stepwise) = (start as u32, analysis.is_stepwise());
+    let start = start as u32;
     let [lalr_seconds, ssl_seconds] = analysis.tables.with_view(|lalr| {
         program.with_view(analysis, |ssl| {
             let mut by_lalr = || {
                 moves = Moves::default();
                 for Input { text, .. } in inputs {
-                    drop(black_box(match is_stepwise {
-                        true => engine::parse_stepwise(lalr, &mut moves, text, start),
-                        false => engine::parse(lalr, &mut moves, text, start),
-                    }));
+                    drop(black_box(interpret::run(
+                        analysis, lalr, &mut moves, text, start,
+                    )));
                 }
             };
             let mut by_ssl = || {

@@ -31,6 +31,7 @@ struct ParserFile<'f> {
     program: Option<&'f Program>,
     stacks: &'f Stacks<'f>,
     is_stepwise: bool,
+    has_hooks: bool,
     /// The states, if they are written as code.
     coded: Option<States>,
     reductions: Vec<Reduction>,
@@ -51,7 +52,7 @@ pub fn render(
     let analysis = stacks.analysis;
     let symbols = Symbols::new(analysis);
     let coded = match runner {
-        _ if analysis.is_stepwise() => None,
+        _ if analysis.has_hooks() || analysis.has_interruptions() => None,
         Runner::States(Engine::Code) => states::write(stacks, &symbols, usize::MAX),
         Runner::States(Engine::Automatic) if analysis.parser.states.len() <= MAX_CODED_STATES => {
             states::write(stacks, &symbols, MAX_CODED_LINES)
@@ -71,7 +72,8 @@ pub fn render(
             Runner::Walker(program) => Some(program),
         },
         stacks,
-        is_stepwise: analysis.is_stepwise(),
+        is_stepwise: analysis.has_interruptions(),
+        has_hooks: analysis.has_hooks(),
         reductions: reductions::all(stacks),
         entry_points,
         scanners: Scanners::new(

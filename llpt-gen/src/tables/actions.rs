@@ -1,7 +1,8 @@
 //! The rows of the action table, and which of their reductions are doubtful.
 //!
 //! A terminal that a merged state reduces on may never be shifted. That does harm only if it was
-//! scanned in place of the right one, or if an action runs before the error is found.
+//! scanned in place of the right one, or if an action runs before the error is found. With
+//! hooks it always does, since the text cannot be parsed again to see what was expected.
 
 use llpt_runtime::__private::Action;
 
@@ -16,12 +17,13 @@ use crate::scanner::Scanner;
 /// Beyond this, checking a few more terminals is cheaper than a cell for each of many keywords.
 const MAX_DOUBTFUL_CELLS: usize = 24;
 
-pub fn rows(bnf: &Bnf, parser: &Parser, scanner: &Scanner) -> Vec<Row> {
+pub fn rows(bnf: &Bnf, parser: &Parser, scanner: &Scanner, has_hooks: bool) -> Vec<Row> {
     let leads_to_action = leading_to_actions(bnf, parser);
     let row = |state: &State| {
         row(state, |production, terminal| {
             let production = &bnf.productions[production];
-            production.recipe.action.is_some()
+            has_hooks
+                || production.recipe.action.is_some()
                 || leads_to_action[production.left]
                 || scanner.hides[terminal].intersects(&state.context)
         })

@@ -55,7 +55,8 @@ pub fn build(
     parser: &Parser,
     scanner: &Scanner,
 ) -> Tables {
-    let actions = pack(&actions::rows(bnf, parser, scanner));
+    let has_hooks = !grammar.vocabulary.hooks.is_empty();
+    let actions = pack(&actions::rows(bnf, parser, scanner, has_hooks));
     let states = parser
         .states
         .iter()

@@ -34,11 +34,25 @@ pub fn parse<'a>(
     let mut builder = TreeBuilder::new(analysis, arena, text, observer);
     analysis
         .tables
-        .with_view(|tables| match analysis.is_stepwise() {
-            true => engine::parse_stepwise(tables, &mut builder, text, start as u32),
-            false => engine::parse(tables, &mut builder, text, start as u32),
-        })?;
+        .with_view(|tables| run(analysis, tables, &mut builder, text, start as u32))?;
     Ok(builder.finish())
+}
+
+/// Runs the `tables` of `analysis` in the way that its generated code would.
+pub fn run(
+    analysis: &Analysis,
+    tables: &engine::Tables<'_>,
+    builder: &mut impl engine::Builder,
+    text: &str,
+    start: u32,
+) -> Result<(), ParseError> {
+    if analysis.has_interruptions() {
+        engine::parse_stepwise(tables, builder, text, start)
+    } else if analysis.has_hooks() {
+        engine::parse_with_hooks(tables, builder, text, start)
+    } else {
+        engine::parse(tables, builder, text, start)
+    }
 }
 
 /// [`parse`] with options, such as recovery. Its asides are the values of the `%anywhere` rules.

@@ -39,6 +39,11 @@ pub trait Builder {
         }
     }
 
+    /// One piece of the whitespace of `environment` at `at`, or [`Match::UNDECIDED`] to leave it to the tables.
+    fn whitespace(&mut self, _environment: u32, _text: &[u8], at: usize) -> Match {
+        Match::new(Match::UNDECIDED, at)
+    }
+
     /// Builds the value of `production` from `symbols`, which cover `span`, and then runs its action.
     /// Only a parser that goes step by step has an `input`.
     fn reduce(

@@ -1,9 +1,11 @@
-//! The loop that shifts and reduces, for a grammar that needs nothing more.
+//! The loop that shifts and reduces, for a grammar whose text is one piece.
 
 use alloc::vec::Vec;
 
 use super::builder::{Builder, Failure, Recogniser};
 use super::dfa::{Match, Memo, Scanned};
+use super::lexicon::Terminal;
+use super::reader::Reader;
 use super::scan::Scan;
 use super::stack::{Entry, Trials, span_of};
 use super::syntax_error::check_length;
@@ -31,7 +33,23 @@ pub fn parse(
     start: u32,
 ) -> Result<(), ParseError> {
     Parser::new(tables, text, start)?
-        .run::<false, false>(tables, builder, None)
+        .run::<false, false>(tables, builder, None, None)
+        .map(|_| ())
+}
+
+/// [`parse`] for a grammar with hooks. They cannot be asked again, so every error must be found
+/// before any reduction: the tables must mark all reductions as doubtful that may not lead to a shift.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn parse_with_hooks(
+    tables: &Tables<'_>,
+    builder: &mut impl Builder,
+    text: &str,
+    start: u32,
+) -> Result<(), ParseError> {
+    let mut parser = Parser::new(tables, text, start)?;
+    let mut reader = Reader::new(text, parser.top().span.end());
+    parser
+        .run::<false, false>(tables, builder, None, Some(&mut reader))
         .map(|_| ())
 }
 
@@ -99,7 +117,8 @@ impl<'p> Parser<'p> {
         mut lookahead: Option<Scanned>,
     ) -> Result<bool, ParseError> {
         loop {
-            let is_accepted = self.run::<false, true>(self.tables, builder, lookahead.take())?;
+            let is_accepted =
+                self.run::<false, true>(self.tables, builder, lookahead.take(), None)?;
             if is_accepted || !self.memo.covers(self.top().span.end()) {
                 return Ok(is_accepted);
             }
@@ -113,6 +132,7 @@ impl<'p> Parser<'p> {
         tables: &Tables<'_>,
         builder: &mut (impl Builder + ?Sized),
         mut lookahead: Option<Scanned>,
+        mut hooks: Option<&mut Reader<'_>>,
     ) -> Result<bool, ParseError> {
         let bytes = self.text.as_bytes();
         let (mut state, mut at) = (self.top().state, self.top().span.end());
@@ -121,6 +141,17 @@ impl<'p> Parser<'p> {
             let action = if row.context() == State::NO_LOOKAHEAD {
                 row.default_action()
             } else if let Some(token) = lookahead {
+                tables.action(row, token.terminal)
+            } else if let Some(reader) = &mut hooks {
+                let token = self.read(tables, builder, reader, row)?;
+                builder.scanned(state, token);
+                // An empty token stands at the end of the one before it.
+                let is_empty = token.start == token.end;
+                lookahead = Some(if is_empty {
+                    Match::new(token.terminal, at).from(at)
+                } else {
+                    token
+                });
                 tables.action(row, token.terminal)
             } else {
                 let mut token = if self.memo.covers(at) {
@@ -185,6 +216,31 @@ impl<'p> Parser<'p> {
         }
     }
 
+    /// The next token that the stack allows, in the state of `row`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read(
+        &mut self,
+        tables: &Tables<'_>,
+        builder: &mut (impl Builder + ?Sized),
+        reader: &mut Reader<'_>,
+        row: State,
+    ) -> Result<Scanned, ParseError> {
+        let allowed = |terminal: u32| {
+            let action = tables.action(row, terminal);
+            // The end of the input is scanned even where it is not in the context.
+            let is_certain =
+                action != Action::ERROR && !action.is_doubtful() && terminal != Terminal::END;
+            is_certain || self.trials.allows(tables, &self.stack, terminal)
+        };
+        reader.read(
+            &tables.lexicon,
+            row.context(),
+            builder,
+            &self.stack,
+            allowed,
+        )
+    }
+
     /// Keeps `token` if the stack allows it, and else scans for one that it does allow.
     #[inline(never)]
     fn settle(&mut self, token: Scanned) -> Result<Scanned, ParseError> {
@@ -197,21 +253,11 @@ impl<'p> Parser<'p> {
             memo: &self.memo,
         };
         let mut allowed = |terminal| self.trials.allows(tables, &self.stack, terminal);
-        // A scanner that gives up may do so inside the whitespace.
-        let start = if token.is_terminal() {
-            token.start
-        } else {
-            tables.lexicon.skip_patterns(
-                context.environment,
-                self.text.as_bytes(),
-                token.start,
-                &self.memo,
-            )
-        };
-        let guess = |_: &mut dyn Builder| Match::new(token.terminal, token.end);
-        match scan.token(context, start, guess, &mut Recogniser, &mut allowed) {
-            Ok(Some(found)) => Ok(found.from(start)),
-            _ => Err(scan
+        let start = scan.start_of(token, context);
+        let guess = Match::new(token.terminal, token.end);
+        match scan.by_pattern(context, start, guess, &mut Recogniser, &mut allowed) {
+            Some(found) => Ok(found.from(start)),
+            None => Err(scan
                 .mistake(context, start, &mut allowed)
                 .in_text(self.text, top.span.end())),
         }
@@ -223,8 +269,9 @@ impl<'p> Parser<'p> {
     #[inline(never)]
     fn locate_error(&self) -> ParseError {
         let again = Parser::new(self.tables, self.text, self.stack[0].state);
-        let outcome = again
-            .and_then(|mut again| again.run::<true, false>(self.tables, &mut Recogniser, None));
+        let outcome = again.and_then(|mut again| {
+            again.run::<true, false>(self.tables, &mut Recogniser, None, None)
+        });
         outcome.expect_err("the same tables reject the same text")
     }
 

@@ -4,11 +4,21 @@ use alloc::format;
 use alloc::string::String;
 
 use super::builder::Builder;
-use super::dfa::{Match, Memo};
-use super::lexicon::{Context, Lexicon, Matcher};
+use super::dfa::{Match, Memo, Scanned};
+use super::lexicon::{Context, Environment, Lexicon, Matcher};
 
 /// A scanning function has returned an offset that is none. This says so, and where it was asked.
 pub struct BadAnswer(pub String, pub usize);
+
+impl BadAnswer {
+    #[cold]
+    fn new(name: &str, at: usize, end: usize) -> Self {
+        let message = format!(
+            "the scanning function for {name} was asked at byte {at} and returned {end}, which is no place from there on"
+        );
+        Self(message, at)
+    }
+}
 
 /// One text, to be scanned.
 #[derive(Clone, Copy)]
@@ -23,49 +33,56 @@ pub struct Scan<'s> {
 
 impl Scan<'_> {
     /// The offset after the whitespace of `environment` at `at`. `piece` is told of each match.
+    /// `by_code` lets generated scanners help, which do not tell the memo if they reach the end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(
         &self,
         environment: u32,
         mut at: usize,
-        hooks: &mut dyn Builder,
-        piece: &mut dyn FnMut(usize, usize),
+        hooks: &mut (impl Builder + ?Sized),
+        by_code: bool,
+        mut piece: impl FnMut(usize, usize),
     ) -> Result<usize, BadAnswer> {
-        let environment = &self.lexicon.environments[environment as usize];
+        let Environment { start, functions } = self.lexicon.environments[environment as usize];
+        let bytes = self.text.as_bytes();
         loop {
-            let mut end: Option<usize> = None;
-            for &function in environment.functions {
-                if end.is_none() {
-                    end = self
-                        .ask(hooks, function, "whitespace", at)?
-                        .filter(|&end| end > at);
+            let mut end = at;
+            for &function in functions {
+                if end == at {
+                    end = self.ask(hooks, function, "whitespace", at)?.unwrap_or(at);
                 }
             }
-            let by_pattern = || {
-                self.lexicon
-                    .dfa
-                    .longest(environment.start, self.text.as_bytes(), at, self.memo)
-            };
-            let Some(end) = end.or_else(by_pattern) else {
+            if end == at {
+                let coded = (by_code && !self.memo.covers(at))
+                    .then(|| hooks.whitespace(environment, bytes, at));
+                end = match coded {
+                    Some(found) if found.outcome != Match::UNDECIDED => found.end,
+                    _ => self
+                        .lexicon
+                        .dfa
+                        .longest(start, bytes, at, self.memo)
+                        .unwrap_or(at),
+                };
+            }
+            if end == at {
                 return Ok(at);
-            };
+            }
             piece(at, end);
             at = end;
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn ask(
         &self,
-        hooks: &mut dyn Builder,
+        hooks: &mut (impl Builder + ?Sized),
         function: u32,
         name: &str,
         at: usize,
     ) -> Result<Option<usize>, BadAnswer> {
         match hooks.ask(function, self.text, at) {
             Some(end) if end < at || !self.text.is_char_boundary(end) => {
-                let message = format!(
-                    "the scanning function for {name} was asked at byte {at} and returned {end}, which is no place from there on"
-                );
-                Err(BadAnswer(message, at))
+                Err(BadAnswer::new(name, at, end))
             }
             end => Ok(end),
         }
@@ -85,14 +102,27 @@ impl Scan<'_> {
     }
 
     /// The token of `context` at `at`, among the terminals that are `allowed`.
-    /// `guess` is what the context's DFA has found there, or will find when called.
+    /// `guess` is what the context's DFA will find there.
     pub fn token(
         &self,
         context: &Context<'_>,
         at: usize,
         guess: impl FnOnce(&mut dyn Builder) -> Match,
         hooks: &mut dyn Builder,
-        allowed: &mut dyn FnMut(u32) -> bool,
+        allowed: &mut impl FnMut(u32) -> bool,
+    ) -> Result<Option<Match>, BadAnswer> {
+        let found = self.by_function(context, at, hooks, allowed)?;
+        Ok(found.or_else(|| self.by_pattern(context, at, guess(hooks), hooks, allowed)))
+    }
+
+    /// What the first scanning function of `context` that is `allowed` and matches at `at` says.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn by_function(
+        &self,
+        context: &Context<'_>,
+        at: usize,
+        hooks: &mut (impl Builder + ?Sized),
+        allowed: &mut impl FnMut(u32) -> bool,
     ) -> Result<Option<Match>, BadAnswer> {
         for &number in context.terminals {
             let terminal = &self.lexicon.terminals[number as usize];
@@ -105,17 +135,43 @@ impl Scan<'_> {
                 return Ok(Some(Match::new(number, end)));
             }
         }
-        let guess = guess(hooks);
+        Ok(None)
+    }
+
+    /// The same for its patterns and literals. `guess` is what its DFA has found.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn by_pattern(
+        &self,
+        context: &Context<'_>,
+        at: usize,
+        guess: Match,
+        hooks: &mut (impl Builder + ?Sized),
+        allowed: &mut impl FnMut(u32) -> bool,
+    ) -> Option<Match> {
         if guess.from(at).is_terminal() && allowed(guess.outcome) {
-            return Ok(Some(guess));
+            return Some(guess);
         }
         self.memo.overran(guess.end, Match::nothing(at));
-        Ok(if self.lexicon.exact_contexts {
+        if self.lexicon.exact_contexts {
             self.best_match(context.terminals, at, hooks, allowed)
         } else {
             self.best_match(context.terminals, at, hooks, &mut |_| true)
                 .filter(|best| allowed(best.outcome))
-        })
+        }
+    }
+
+    /// Where the token of a generated scanner begins, even if that has given up inside the whitespace.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn start_of(&self, token: Scanned, context: &Context<'_>) -> usize {
+        if token.is_terminal() {
+            return token.start;
+        }
+        self.lexicon.skip_patterns(
+            context.environment,
+            self.text.as_bytes(),
+            token.start,
+            self.memo,
+        )
     }
 
     /// The longest match at `at` among those of `terminals` that are `allowed`; the first at a tie.
@@ -123,7 +179,7 @@ impl Scan<'_> {
         &self,
         terminals: &[u32],
         at: usize,
-        hooks: &mut dyn Builder,
+        hooks: &mut (impl Builder + ?Sized),
         allowed: &mut dyn FnMut(u32) -> bool,
     ) -> Option<Match> {
         let mut best: Option<Match> = None;

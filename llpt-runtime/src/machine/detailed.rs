@@ -171,7 +171,7 @@ pub fn parse_detailed<'a>(
     }
 }
 
-/// The plain parse of a grammar with hooks, `%anywhere` rules or pushed text.
+/// The plain parse of a grammar with `%anywhere` rules or pushed text.
 pub fn parse_stepwise(
     tables: &Tables<'_>,
     builder: &mut dyn Builder,

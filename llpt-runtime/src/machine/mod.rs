@@ -1,8 +1,8 @@
 //! The parser that goes step by step, and checks every token against its stack.
 //!
-//! It does what the quick loop of [`crate::engine`] cannot: it asks hooks, runs coroutines, reads
-//! pushed text, recovers from errors, and stops after each statement. Nothing here is generic, so
-//! it is compiled once for all grammars.
+//! It does what the quick loop of [`crate::engine`] cannot: it runs coroutines, reads pushed text,
+//! recovers from errors, and stops after each statement. Nothing here is generic, so it is compiled
+//! once for all grammars.
 
 mod completion;
 mod constructs;

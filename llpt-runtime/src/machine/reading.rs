@@ -61,7 +61,7 @@ impl Machine<'_, '_> {
             let text = self.input.current();
             let scan = text.scan(&self.tables.lexicon);
             text.memo.reached_end.set(false);
-            let mut keep = |start: usize, end: usize| {
+            let keep = |start: usize, end: usize| {
                 self.skipped.extend(
                     self.options
                         .keeps_skipped
@@ -69,7 +69,13 @@ impl Machine<'_, '_> {
                 );
             };
             let at = scan
-                .skip(environment, text.next - text.base, builder, &mut keep)
+                .skip(
+                    environment,
+                    text.next - text.base,
+                    builder,
+                    !self.is_partial,
+                    keep,
+                )
                 .map_err(|bad| self.bad_answer(bad))?;
             let is_at_end = at == text.content.len();
             if self.is_partial && (is_at_end || text.memo.reached_end.get()) {

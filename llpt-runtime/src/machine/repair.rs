@@ -89,7 +89,7 @@ impl<'g> Ground<'g> {
     fn skip(&mut self, environment: u32, at: usize) -> usize {
         let end = self
             .scan
-            .skip(environment, at, self.hooks, &mut |_, _| {})
+            .skip(environment, at, self.hooks, false, |_, _| {})
             .unwrap_or(at);
         self.steps_left = self.steps_left.saturating_sub((end - at) / 8);
         end

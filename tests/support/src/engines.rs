@@ -38,6 +38,7 @@ const INTERPRETERS: &[Interpreter] = &[
     ("stepwise", |analysis, _| {
         Box::new(|text, start| run_stepwise(analysis, text, start))
     }),
+    ("hooked", with_a_hook),
     ("ssl", translate),
 ];
 
@@ -46,6 +47,14 @@ fn translate<'a>(analysis: &'a Analysis, source: &Source) -> Parse<'a> {
     Box::new(move |text, start| {
         Outcome::of(program.parse(analysis, &Arena::new(), text, start, &mut |_| {}))
     })
+}
+
+/// A hook that never matches changes nothing but the tables and the loop that runs them.
+fn with_a_hook<'a>(_: &'a Analysis, source: &Source) -> Parse<'a> {
+    let checked = Checked::new(&format!("%whitespace = never\n{}", source.text()));
+    let messages = checked.messages();
+    let analysis = checked.analysis.expect(&messages);
+    Box::new(move |text, start| run_tables(&analysis, text, start))
 }
 
 fn run_tables(analysis: &Analysis, text: &str, start: usize) -> Outcome {

@@ -13,11 +13,8 @@ use super::Options;
 use super::host::{Halt, Host, Point, Signals};
 use super::machine::Machine;
 use super::table::Table;
-use crate::engine::empty_tokens::EmptyTokens;
 use crate::engine::syntax_error::check_length;
-use crate::engine::{
-    BadAnswer, Builder, DepthLimit, Entry, Failure, Lexicon, Match, Memo, Scan, Scanned, span_of,
-};
+use crate::engine::{Builder, DepthLimit, Entry, Failure, Lexicon, Reader, Scanned, span_of};
 use crate::excerpt::Position;
 use crate::{ParseError, Span};
 
@@ -68,13 +65,11 @@ pub fn parse<Word: Copy + Into<i32>>(
         tables,
         builder,
         text,
-        memo: Memo::default(),
+        reader: Reader::new(text, at),
         trials: Trials::default(),
         symbols: alloc::vec![Entry::new(Span::new(at, at), 0)],
         context: 0,
         lookahead: None,
-        next: at,
-        empty_tokens: EmptyTokens::default(),
     };
     let options = Options::new()
         .repair(false)
@@ -90,7 +85,7 @@ pub fn parse<Word: Copy + Into<i32>>(
         // Every token has been tried, so only a lack of memory comes here.
         Halt::Fault(fault) => {
             let message = format!("the S/SL walker cannot go on: {:?}", fault.kind);
-            ParseError::with_message(text, Span::new(host.next, host.next), message)
+            ParseError::with_message(text, Span::new(host.reader.next, host.reader.next), message)
         }
     })
 }
@@ -99,16 +94,13 @@ struct Parser<'p, Word> {
     tables: &'p Tables<'p, Word>,
     builder: &'p mut dyn Builder,
     text: &'p str,
-    memo: Memo,
+    reader: Reader<'p>,
     trials: Trials,
     /// Never empty. Their states are all 0, since the walker has the real ones.
     symbols: Vec<Entry>,
     /// The lexical context that the program has last chosen.
     context: u32,
     lookahead: Option<Scanned>,
-    /// The offset after the last token that was scanned.
-    next: usize,
-    empty_tokens: EmptyTokens,
 }
 
 impl<Word: Copy + Into<i32>> Parser<'_, Word> {
@@ -117,51 +109,14 @@ impl<Word: Copy + Into<i32>> Parser<'_, Word> {
         self.symbols[self.symbols.len() - 1].span.end()
     }
 
-    /// The next token, among the terminals that the walk would read from `point`.
-    fn scan(&mut self, point: Point<'_>) -> Result<Scanned, ParseError> {
-        let (text, last_end, memo) = (self.text, self.last_end(), &self.memo);
-        let (lexicon, bytes) = (&self.tables.lexicon, text.as_bytes());
-        let context = &lexicon.contexts[self.context as usize];
-        let scan = Scan {
-            lexicon,
-            text,
-            memo,
-        };
-        let refuse = |BadAnswer(message, at): BadAnswer| {
-            ParseError::with_message(text, Span::new(at, at), message)
-        };
-        // The builder's scanners are faster, but ask no hooks and remember nothing.
-        let environment = &lexicon.environments[context.environment as usize];
-        let quick = (environment.functions.is_empty() && !memo.covers(self.next))
-            .then(|| self.builder.scan(lexicon, self.context, bytes, self.next))
-            .filter(|token| token.is_terminal());
-        let start = match quick {
-            Some(token) => token.start,
-            None => scan
-                .skip(context.environment, self.next, self.builder, &mut |_, _| {})
-                .map_err(refuse)?,
-        };
-        let guess = |_: &mut dyn Builder| match quick {
-            Some(token) => Match::new(token.terminal, token.end),
-            None => scan.guess(context, start),
-        };
-        let table = Table(self.tables.words);
-        let mut allowed = |terminal: u32| self.trials.allows(table, point, terminal as i32);
-        let found = scan.token(context, start, guess, self.builder, &mut allowed);
-        match found.map_err(refuse)? {
-            Some(found) => Ok(found.from(start)),
-            None => Err(scan
-                .mistake(context, start, &mut allowed)
-                .in_text(text, last_end)),
-        }
-    }
-
-    /// Moves past `token`, unless empty ones keep coming.
-    fn take(&mut self, token: Scanned) -> Result<(), ParseError> {
-        self.empty_tokens
-            .count(&self.tables.lexicon, token, self.symbols.len())
-            .map_err(|message| ParseError::with_message(self.text, token.span(), message))?;
-        (self.next, self.lookahead) = (token.end, Some(token));
+    /// Reads the next token, among the terminals that the walk would read from `point`.
+    fn scan(&mut self, point: Point<'_>) -> Result<(), ParseError> {
+        let (lexicon, table) = (&self.tables.lexicon, Table(self.tables.words));
+        let allowed = |terminal: u32| self.trials.allows(table, point, terminal as i32);
+        let token =
+            self.reader
+                .read(lexicon, self.context, self.builder, &self.symbols, allowed)?;
+        self.lookahead = Some(token);
         self.builder.scanned(0, token);
         Ok(())
     }
@@ -187,8 +142,7 @@ impl<Word: Copy + Into<i32>> Host for Parser<'_, Word> {
     fn peek_from(&mut self, point: Point<'_>) -> Result<Option<i32>, ParseError> {
         self.trials.forget_from(point.unchanged);
         if self.lookahead.is_none() {
-            let token = self.scan(point)?;
-            self.take(token)?;
+            self.scan(point)?;
         }
         self.peek()
     }
