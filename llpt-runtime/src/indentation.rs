@@ -78,7 +78,8 @@ impl Layout {
         }
         let before = text.get(..at)?;
         let rest = before.trim_end_matches([' ', '\t']);
-        (matches!(rest, "" | "\u{feff}") || rest.ends_with('\n')).then(|| &before[rest.len()..])
+        (matches!(rest, "" | "\u{feff}") || rest.ends_with(['\n', '\r']))
+            .then(|| &before[rest.len()..])
     }
 }
 

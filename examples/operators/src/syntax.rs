@@ -72,7 +72,7 @@ rules! {
 rules! {
     %input Text<'a>;
 
-    blank: %is(c if c.is_whitespace()) | '#' %is(c if c != '\n')* ;
+    blank: %is(c if c.is_whitespace()) | '#' %is(c if c != '\n' && c != '\r')* ;
 }
 
 #[cfg(test)]
@@ -82,6 +82,13 @@ mod tests {
     #[test]
     fn a_keyword_is_a_whole_word() {
         assert_eq!(to_postfix("infixed + 1;").unwrap(), ["infixed 1 +"]);
+    }
+
+    #[test]
+    fn any_line_end_ends_a_comment() {
+        for end in ["\n", "\r\n", "\r"] {
+            assert_eq!(to_postfix(&format!("# one{end}a + b;")).unwrap(), ["a b +"]);
+        }
     }
 
     #[test]

@@ -1,10 +1,12 @@
 //! Checks the expression on the command line: `cargo run -p llpt-example-ssl -- 'max(x, 2) < 3'`.
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let words: Vec<String> = std::env::args().skip(1).collect();
-    let analysis = match llpt_example_ssl::analyse(&words.join(" ")) {
+    let words: Vec<OsString> = std::env::args_os().skip(1).collect();
+    let text: OsString = words.join(" ".as_ref());
+    let analysis = match llpt_example_ssl::analyse(&text.to_string_lossy()) {
         Ok(analysis) => analysis,
         Err(error) => {
             eprintln!("error: {error}");

@@ -94,3 +94,20 @@ fn deep_nesting_needs_no_machine_stack() {
     let text = format!("{}1{}", "(".repeat(20_000), ")".repeat(20_000));
     assert_eq!(analyse(&text).unwrap().postfix, "1");
 }
+
+#[cfg(unix)]
+#[test]
+fn an_argument_that_is_not_utf8_is_an_error() {
+    use std::os::unix::ffi::OsStrExt;
+
+    let output = std::process::Command::new(env!("CARGO_BIN_EXE_llpt-example-ssl"))
+        .arg(std::ffi::OsStr::from_bytes(b"1 + \xe9 2"))
+        .output()
+        .unwrap();
+    let message = String::from_utf8(output.stderr).unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert_eq!(
+        message,
+        "error at offset 4: this character has no meaning\n"
+    );
+}

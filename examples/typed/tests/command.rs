@@ -34,10 +34,11 @@ fn fails(program: &str, place: &str, message: &str) {
 }
 
 #[test]
-fn the_sample_runs_with_either_line_end_and_with_tabs() {
+fn the_sample_runs_with_any_line_end_and_with_tabs() {
     let sample = include_str!("../sample.typed").replace("\r\n", "\n");
     for text in [
         sample.replace('\n', "\r\n"),
+        sample.replace('\n', "\r"),
         sample.replace("    ", "\t"),
         sample,
     ] {
