@@ -27,7 +27,7 @@ for name in subprocess.check_output(["git", "ls-files"], cwd=ROOT, text=True).sp
 add("import", b"<sum> ::= <sum> + <term>\n<sum> ::= <term>\n<term> ::= x\n")
 add("import", b"%token <n> N 1 \"n\"\n%left '+'\n%expect 0\n%%\ne: e '+' e %prec N { $$ = 1; } | N | error ;\n")
 add("ssl", b"input: a 'x' b; output: c; error: d; type T: p q; mechanism M: Get >> T Set(T);\n"
-           b"rules R: { [ a: .c @S | 'x', b: #d > | *: ? ] } [ Get | p: Set(q) | *: >> ]; S >> T: >> p; end\0\0\1")
-add("ssl", b"input: a b; output: c; rules R: { [* a: a .c | b: @R | *: > ] }; end\0\0\1\0")
+           b"rules R: { [ | 'x': .c @U | b: #d > | *: ? ] } [ Get | p: Set(q) | *: >> ]; U: [ @S | p: ]; S >> T: >> p; end\0\0\1")
+add("ssl", b"input: a b; output: c; rules R: { [* | a: a .c | b: @R | *: > ] }; end\0\0\1\0")
 for text in ['*/', '/*', '"', '"#', "\\", "\n", "\r", "{}", "`", "\u202e", "\u2028", "'", "\0"]:
     add("quoting", text.encode())
