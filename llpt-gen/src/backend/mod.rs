@@ -7,7 +7,7 @@ mod names;
 mod rules;
 mod text;
 
-use crate::diagnostic::{Code, Diagnostics};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::lists::CollectVec;
 use crate::pipeline::Analysis;
 use crate::source::Source;
@@ -46,12 +46,14 @@ pub fn translate(
         Some((text, compiled?))
     });
     let Some((text, compiled)) = compiled else {
-        diagnostics.report(
-            Code::TooLarge,
-            grammar.rules[grammar.starts[0]].name.place,
-            "the parser is too large for the S/SL backend",
-            "use the LALR backend, or split the grammar",
+        let place = grammar.rules[grammar.starts[0]].name.place;
+        let message = "the parser is too large for the S/SL backend";
+        let help = "use the LALR backend, or split the grammar";
+        let limits = format!(
+            "its rules may return {} values together, and its program must be under 256 MiB",
+            rules::MAX_RETURNS
         );
+        diagnostics.push(Diagnostic::new(Code::TooLarge, place, message, help).note(limits));
         return None;
     };
     let starts = compiled.rules[..grammar.starts.len()].iter();

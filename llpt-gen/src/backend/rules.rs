@@ -13,7 +13,7 @@ use crate::lr::{Lookahead, State};
 use crate::pipeline::Analysis;
 
 /// How many values all rules together may return.
-const MAX_RETURNS: usize = 2_000_000;
+pub const MAX_RETURNS: usize = 2_000_000;
 
 /// What a choice rule returns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

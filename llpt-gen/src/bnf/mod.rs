@@ -205,16 +205,27 @@ impl Bnf {
         production: ProductionId,
         dot: Option<usize>,
     ) -> String {
+        const DOT_REACH: usize = 30;
         let production = &self.productions[production];
-        let mut words: Vec<String> = production
-            .right
+        let length = production.right.len();
+        // There is a state for each place of the dot, so the whole of a long rule would be quadratic.
+        let (start, end) = dot.map_or((0, length), |dot| {
+            (dot.saturating_sub(DOT_REACH), length.min(dot + DOT_REACH))
+        });
+        let mut words: Vec<String> = production.right[start..end]
             .iter()
             .map(|&symbol| self.symbol_name(grammar, symbol))
             .collect_vec();
         match dot {
-            Some(dot) => words.insert(dot, "•".into()),
+            Some(dot) => words.insert(dot - start, "•".into()),
             None if words.is_empty() => words.push("%empty".into()),
             None => {}
+        }
+        if start > 0 {
+            words.insert(0, "…".into());
+        }
+        if end < length {
+            words.push("…".into());
         }
         format!(
             "{}: {}",

@@ -180,14 +180,9 @@ fn method(
     let (receiver, parameters) = parameters(&tokens[open + 1..close])?;
 
     let rest = &tokens[close + 1..];
-    let (brace, semicolon) = (
-        find_outside_brackets(rest, "{"),
-        find_outside_brackets(rest, ";"),
-    );
-    let end = brace
-        .into_iter()
-        .chain(semicolon)
-        .min()
+    let brace = find_outside_brackets(rest, "{");
+    let end = find_outside_brackets(&rest[..brace.unwrap_or(rest.len())], ";")
+        .or(brace)
         .ok_or_else(|| error(name_token, "this method has neither a body nor a `;`", help))?;
     let last = if brace == Some(end) {
         closing_bracket(rest, end)

@@ -1,7 +1,8 @@
 //! Grammars that are too long to keep as files.
 
-use llpt_gen::tools::diagnostic::Code;
+use llpt_gen::tools::diagnostic::{Code, Diagnostics};
 use llpt_gen::tools::source::Source;
+use llpt_gen::tools::{backend, pipeline};
 
 use super::{diagnose, is_recorded, root};
 
@@ -100,6 +101,16 @@ fn ties_get_a_bounded_number_of_warnings() {
     let source = Source::new("ties.llpt", &format!("%% s: 'x' {choices};"));
     let codes: Vec<Code> = diagnose(&source).iter().map(|each| each.code).collect();
     assert!(codes == [Code::TokenOverlap; 10_000], "{}", codes.len());
+}
+
+#[test]
+fn a_long_rule_is_shown_only_near_its_dot() {
+    let source = Source::new("long.llpt", &format!("%% s: {};", "'a' ".repeat(100)));
+    let mut diagnostics = Diagnostics::default();
+    let analysis = pipeline::analyse(&source, &mut diagnostics).unwrap();
+    let program = backend::translate(&analysis, &source, &mut diagnostics).unwrap();
+    let item = format!("s: … {0}• {0}…", "'a' ".repeat(30));
+    assert_eq!(program.text.text().matches(&item).count(), 39);
 }
 
 #[test]
