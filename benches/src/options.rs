@@ -13,7 +13,8 @@ Usage: cargo run --release [--features all] -- [parse | build] [OPTIONS]
 
 parse: text to a full tree, and freeing it
   --peers A,B      of llpt, handwritten, bison+flex and, by the features of their names,
-                   lalrpop+logos, lalrpop, winnow, pest, grmtools; default: all that are built
+                   lalrpop+logos, lalrpop, winnow, pest, grmtools; by the feature `tables`,
+                   llpt-tables, llpt-hooked, llpt-stepwise; default: all that are built
   --inputs A,B     of strings, numbers, calc, twitter, canada, citm_catalog; default: all found
   --measures A,B   of warm, cold (a new process, with peak memory), scale (10 times the input);
                    default: all

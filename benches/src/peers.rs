@@ -9,6 +9,12 @@ use crate::inputs::{Input, Language};
 pub fn built() -> Vec<(&'static str, Peer)> {
     let peers = [
         peer_llpt::PEER,
+        #[cfg(feature = "tables")]
+        peer_llpt_tables::TABLES,
+        #[cfg(feature = "tables")]
+        peer_llpt_tables::HOOKED,
+        #[cfg(feature = "tables")]
+        peer_llpt_tables::STEPWISE,
         peer_handwritten::PEER,
         peer_bison::PEER,
         #[cfg(feature = "lalrpop")]

@@ -12,7 +12,8 @@ pub const PEER: Peer = Peer {
     calc: |text, census| finish(calc::parse(&Arena::new(), text.as_str()).map(Root), census),
 };
 
-struct Root<T>(T);
+/// A tree that LLPT has built.
+pub struct Root<T>(pub T);
 
 impl<T: Tree> Counted for Root<T> {
     fn count(&self, census: &mut Census) {
