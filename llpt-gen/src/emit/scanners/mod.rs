@@ -60,6 +60,8 @@ pub struct State {
     pub run: Option<String>,
     pub outcome: Option<String>,
     pub shortcuts: Shortcuts,
+    /// Those that can be tried before whitespace is skipped.
+    early_shortcuts: Shortcuts,
     /// A pattern for the next byte, and what follows from it.
     pub arms: Vec<(String, String)>,
 }
@@ -159,7 +161,7 @@ impl Scanners {
         }
         for context in &mut contexts {
             if let Some(index) = writer.called.get_index_of(&context.start) {
-                context.shortcuts = functions[index].states[0].shortcuts;
+                context.shortcuts = functions[index].states[0].early_shortcuts;
             }
         }
         let sizes = inlined_sizes(&scanner.dfa, &writer.groups);
@@ -225,9 +227,7 @@ impl<'w> Writer<'w> {
 
     fn write(&mut self, number: u32) -> State {
         let state = self.state(number);
-        let words = words::find(self.dfa, number).filter(|words| {
-            self.groups[&number].len() == 1 && !self.may_begin_whitespace(&joined(&words.entries))
-        });
+        let words = words::find(self.dfa, number).filter(|_| self.groups[&number].len() == 1);
         let mut by_target: IndexMap<u32, Ranges> = IndexMap::new();
         for edge in state.edges.iter().filter(|edge| {
             words
@@ -240,6 +240,9 @@ impl<'w> Writer<'w> {
                 .push((edge.low, edge.high));
         }
         let run = by_target.shift_remove(&number).map(|ranges| run(&ranges));
+        let words_come_first = words
+            .as_ref()
+            .is_some_and(|words| !self.may_begin_whitespace(&joined(&words.entries)));
         let shortcuts = Shortcuts {
             singles: self.singles_table(&mut by_target),
             words: words.map(|words| self.word_table(number, &words)),
@@ -296,6 +299,10 @@ impl<'w> Writer<'w> {
             run,
             outcome: state.outcome.map(|outcome| self.outcome(outcome)),
             shortcuts,
+            early_shortcuts: Shortcuts {
+                words: shortcuts.words.filter(|_| words_come_first),
+                ..shortcuts
+            },
             arms,
         }
     }

@@ -1,6 +1,7 @@
 //! Guards, scanning functions and skipped text.
 
-use llpt_runtime::{Arena, Node, Options, Scopes, sexp};
+use fastrand::Rng;
+use llpt_runtime::{Arena, Node, Options, ParseError, Scopes, sexp};
 use llpt_tests_llpt_modules::{guards, heredoc, loans, scanners};
 
 /// The variants of the statements or else the error, and what the guards were asked.
@@ -176,4 +177,72 @@ fn a_rule_of_the_macro_is_a_scanning_function() {
         sexp(script.root().command),
         r#"[(Command "cat" "<<END\na;\nEND") (Command "ls" _)]"#
     );
+}
+
+/// A text of up to 12 of `pieces`.
+fn random_text(pieces: &[&str], seed: u64) -> String {
+    let mut random = Rng::with_seed(seed);
+    let count = random.usize(..=12);
+    (0..count)
+        .map(|_| pieces[random.usize(..pieces.len())])
+        .collect()
+}
+
+#[test]
+fn the_stepwise_parser_asks_the_same_and_finds_the_same() {
+    let shown = |result: Result<String, ParseError>| {
+        result.map_err(|error| (error.to_string(), error.is_incomplete()))
+    };
+    let mut accepted: [u32; 2] = [0, 0];
+    for seed in 0..4000 {
+        let (arena, options) = (Arena::new(), Options::new());
+        let mut asked: [Vec<String>; 2] = Default::default();
+
+        let text = random_text(
+            &[
+                "type t;", "t*x;", "t", "{", "}", "<!", ">!", "!", "256;", "7;", "async;", " ",
+            ],
+            seed,
+        );
+        let quick = guards::parse(&arena, &text, &mut Scopes::new(), true, &mut asked[0]);
+        let stepwise = guards::detailed::parse(
+            &arena,
+            &text,
+            options,
+            &mut Scopes::new(),
+            true,
+            &mut asked[1],
+        );
+        let stepwise = stepwise
+            .into_result()
+            .map_err(|mut errors| errors.remove(0));
+        accepted[0] += u32::from(quick.is_ok() && !text.is_empty());
+        let debug = |file: &guards::File<'_>| format!("{file:?}");
+        assert_eq!(
+            shown(quick.map(debug)),
+            shown(stepwise.map(debug)),
+            "{text:?}"
+        );
+
+        let text = random_text(
+            &[
+                "1x", "1 yy", "2 a ", "3", "4 9", "5_xy", "<!", ">!", "x", " ", "(* *)", "(*",
+            ],
+            seed,
+        );
+        let quick = scanners::parse(&arena, &text, &mut asked[0]);
+        let stepwise = scanners::detailed::parse(&arena, &text, options, &mut asked[1]);
+        let stepwise = stepwise
+            .into_result()
+            .map_err(|mut errors| errors.remove(0));
+        accepted[1] += u32::from(quick.is_ok() && !text.is_empty());
+        let debug = |file: &scanners::File<'_>| format!("{file:?}");
+        assert_eq!(
+            shown(quick.map(debug)),
+            shown(stepwise.map(debug)),
+            "{text:?}"
+        );
+        assert_eq!(asked[0], asked[1], "seed {seed}");
+    }
+    assert!(accepted.iter().all(|&count| count > 100), "{accepted:?}");
 }
