@@ -74,14 +74,14 @@ impl Outline {
 
 /// An expression also begins with itself, but it ends with itself too.
 fn is_list(bnf: &Bnf, id: NonterminalId) -> bool {
-    let own = Some(&Symbol::Nonterminal(id));
+    let own = Symbol::Nonterminal(id);
     let mut rights = bnf.nonterminals[id]
         .productions
         .iter()
         .map(|&production| &bnf.productions[production].right);
     bnf.nonterminals[id].role == Role::List
-        || rights.clone().any(|right| right.first() == own)
-            && rights.all(|right| right.last() != own)
+        || rights.clone().any(|right| right.first() == Some(&own))
+            && rights.all(|right| right.last() != Some(&own))
 }
 
 /// An item that takes the state below off the stack too is always a step forward.
