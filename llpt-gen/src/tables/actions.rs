@@ -89,5 +89,16 @@ fn row(state: &State, does_harm: impl Fn(ProductionId, TerminalId) -> bool) -> R
     for &terminal in &state.errors {
         add(terminal, Action::ERROR);
     }
+    // Every scanner finds the end of the input, so the default would be taken for it.
+    let end = TerminalId::END;
+    if state.lookahead == Lookahead::Scanned
+        && !state.context.contains(end)
+        && !state.errors.contains(&end)
+        && state
+            .default_reduction
+            .is_some_and(|production| does_harm(production, end))
+    {
+        add(end, Action::ERROR);
+    }
     Row::new(cells, default.0)
 }

@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 
 use super::builder::{Builder, Failure, Recogniser};
 use super::dfa::{Match, Memo, Scanned};
-use super::lexicon::Terminal;
 use super::reader::Reader;
 use super::scan::Scan;
 use super::stack::{Entry, Trials, span_of};
@@ -21,6 +20,7 @@ pub struct Parser<'p> {
     pub memo: Memo,
     tables: &'p Tables<'p>,
     text: &'p str,
+    start: u32,
     trials: Trials,
 }
 
@@ -66,6 +66,7 @@ impl<'p> Parser<'p> {
             memo: Memo::default(),
             tables,
             text,
+            start,
             trials: Trials::default(),
         })
     }
@@ -183,9 +184,13 @@ impl<'p> Parser<'p> {
                 let symbols = &self.stack[base..];
                 let span = span_of(symbols, at);
                 let detail = match &tables.depth_limit {
-                    Some(limit) => limit
-                        .depth(production, symbols)
-                        .ok_or_else(|| self.too_deep(span))?,
+                    Some(limit) => match limit.depth(production, symbols) {
+                        Some(depth) => depth,
+                        None if CHECKS_EVERY_TOKEN || hooks.is_some() => {
+                            return Err(ParseError::with_message(self.text, span, limit.message()));
+                        }
+                        None => return Err(self.locate_error()),
+                    },
                     None => 0,
                 };
                 if let Err(Failure(first, cause)) = builder.reduce(production, symbols, span, None)
@@ -227,9 +232,7 @@ impl<'p> Parser<'p> {
     ) -> Result<Scanned, ParseError> {
         let allowed = |terminal: u32| {
             let action = tables.action(row, terminal);
-            // The end of the input is scanned even where it is not in the context.
-            let is_certain =
-                action != Action::ERROR && !action.is_doubtful() && terminal != Terminal::END;
+            let is_certain = action != Action::ERROR && !action.is_doubtful();
             is_certain || self.trials.allows(tables, &self.stack, terminal)
         };
         reader.read(
@@ -263,23 +266,17 @@ impl<'p> Parser<'p> {
         }
     }
 
-    /// Reductions for a wrong token have lost part of the expected set. Parsing again to get it
-    /// back, without values or actions, keeps that cost off valid input.
+    /// The error, when a token cannot be shifted or a node is beyond `%max_depth`. Reductions for a
+    /// wrong token may have lost part of the expected set, or built that node. Parsing again, without
+    /// values or actions, keeps the cost of checking every token off valid input.
     #[cold]
     #[inline(never)]
-    fn locate_error(&self) -> ParseError {
-        let again = Parser::new(self.tables, self.text, self.stack[0].state);
+    pub fn locate_error(&self) -> ParseError {
+        let again = Parser::new(self.tables, self.text, self.start);
         let outcome = again.and_then(|mut again| {
             again.run::<true, false>(self.tables, &mut Recogniser, None, None)
         });
         outcome.expect_err("the same tables reject the same text")
-    }
-
-    /// The error for a node at `span` that is beyond `%max_depth`.
-    #[cold]
-    pub fn too_deep(&self, span: Span) -> ParseError {
-        let message = self.tables.depth_limit.map(|limit| limit.message());
-        ParseError::with_message(self.text, span, message.unwrap_or_default())
     }
 
     /// The error for an action at `span` that has failed.

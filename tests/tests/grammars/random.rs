@@ -1,5 +1,7 @@
 //! Random grammars against a canonical LR(1) parser of their written-out cases and a naive scanner.
 
+use llpt_gen::tools::interpret::{self, Event};
+use llpt_runtime::{Arena, Options, Span};
 use llpt_tests_support::Outcome;
 use llpt_tests_support::engines::Checked;
 use llpt_tests_support::random::{self, Sample, Style};
@@ -70,6 +72,48 @@ fn options_lists_and_choices_behave_as_their_cases() {
 #[test]
 fn tail_rules_behave_as_their_cases() {
     agree_with_the_reference(Style::Wide, 20);
+}
+
+/// The quick loop reduces for tokens that it has not checked, which must never show.
+#[test]
+fn a_wrong_token_runs_no_action_and_makes_no_tree_too_deep() {
+    let mut failures = Failures::default();
+    let mut actions_before_errors: usize = 0;
+    for seed in random::seeds(150) {
+        let sample = Sample::new(Style::Extended, seed);
+        let grammar = format!("%max_depth 3 {}", sample.text);
+        let Some(analysis) = &Checked::new(&grammar).analysis else {
+            continue;
+        };
+        for (text, _) in sample.inputs(16) {
+            let arena = Arena::new();
+            let mut actions: [Vec<(usize, Span)>; 2] = Default::default();
+            let mut note = |side: usize, event: Event| {
+                if let Event::Reduced(production, span) = event
+                    && analysis.bnf.productions[production].recipe.action.is_some()
+                {
+                    actions[side].push((production.index(), span));
+                }
+            };
+            let quick = interpret::parse(analysis, &arena, &text, 0, &mut |event| note(0, event));
+            let stepwise = interpret::parse_detailed(
+                analysis,
+                &arena,
+                &text,
+                0,
+                Options::new(),
+                &mut |event| note(1, event),
+            );
+            let errors = [quick.as_ref().err(), stepwise.errors().first()]
+                .map(|error| error.map(ToString::to_string));
+            actions_before_errors += usize::from(quick.is_err()) * actions[0].len();
+            failures.check(actions[0] == actions[1] && errors[0] == errors[1], || {
+                format!("{grammar}{text:?}: {actions:?}, {errors:?}")
+            });
+        }
+    }
+    failures.finish();
+    assert!(actions_before_errors > 100, "only {actions_before_errors}");
 }
 
 #[test]

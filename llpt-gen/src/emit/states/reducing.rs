@@ -52,7 +52,7 @@ impl Writer<'_> {
             if *builds_node {
                 self.lines(&[
                     &format!("if {depth} > {max} {{"),
-                    "return Err(parser.too_deep(span));",
+                    "return Err(parser.locate_error());",
                     "}",
                 ]);
             }

@@ -36,6 +36,7 @@ fn a_reduction_that_needs_no_lookahead_comes_before_the_next_token() {
 #[test]
 fn none_runs_for_a_token_that_cannot_follow() {
     assert_eq!(run!(parse_statements, "a b @").0, "open a");
+    assert_eq!(run!(parse_statements, "1; (a").0, "closed 1");
     let (log, error) = run!(parse_statements, "1; a )");
     assert_eq!((log.as_str(), error.unwrap().column()), ("closed 1", 6));
 }
