@@ -27,6 +27,7 @@ pub struct State {
     /// The terminals that it shifts or reduces on.
     pub context: TerminalSet,
     /// Those that it reduces on and that may never be shifted, depending on the stack.
+    /// Under `%lr lalr` this is not worked out, and stays empty.
     pub uncertain: TerminalSet,
     pub lookahead: Lookahead,
 }

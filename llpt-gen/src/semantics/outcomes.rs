@@ -115,7 +115,7 @@ impl Tokens<'_> {
 
     /// Whether the `|` at `at` follows no operand, and so is no operator.
     fn begins_closure(&self, at: usize) -> bool {
-        at > 0 && ["(", ",", "=", "move"].contains(&self.text(at - 1))
+        at > 0 && ["(", "[", ",", ":", "=", "&", "mut", "move"].contains(&self.text(at - 1))
     }
 
     /// The end of the closure at `at`; or `at`, if it has a type, or its `|` only begins a pattern.
@@ -351,6 +351,7 @@ mod tests {
             "match a { | A | B => return «Err(e)», | C => return «f::<X, Y>()» }",
             "«f(match a { _ => return «Err(e)» })»",
             "let f = |a, b| if a { return 1 } else { 2 }; g(move || { return 3 }, || return 4); return «h()»",
+            "f(&|x| match x { _ => return 1 }, &mut |y| return 2, S { g: |z| return 3 }, [|w| return 4]);",
             "let f = |a| -> R<A, B> { return 1 }; if a || b { return «g()» }",
         ];
         for case in cases {

@@ -8,24 +8,32 @@ use llpt_runtime::__private::Action;
 
 use super::packing::Row;
 use crate::bnf::Bnf;
+use crate::grammar::Grammar;
 use crate::graph;
 use crate::ids::{ProductionId, TerminalId};
 use crate::lists::CollectVec;
-use crate::lr::{Lookahead, Parser, State};
+use crate::lr::{Lookahead, Parser, State, TerminalSet};
 use crate::scanner::Scanner;
 
 /// Beyond this, checking a few more terminals is cheaper than a cell for each of many keywords.
 const MAX_DOUBTFUL_CELLS: usize = 24;
 
-pub fn rows(bnf: &Bnf, parser: &Parser, scanner: &Scanner, has_hooks: bool) -> Vec<Row> {
+pub fn rows(grammar: &Grammar, bnf: &Bnf, parser: &Parser, scanner: &Scanner) -> Vec<Row> {
+    let has_hooks = !grammar.vocabulary.hooks.is_empty();
+    let is_plain_lalr = grammar.settings.is_plain_lalr;
     let leads_to_action = leading_to_actions(bnf, parser);
     let row = |state: &State| {
-        row(state, |production, terminal| {
+        // Plain LALR(1) has not worked out which terminals are certain, and never scans again.
+        let uncertain = match state.lookahead {
+            Lookahead::Scanned if is_plain_lalr => &state.context,
+            _ => &state.uncertain,
+        };
+        row(state, uncertain, |production, terminal| {
             let production = &bnf.productions[production];
             has_hooks
                 || production.recipe.action.is_some()
                 || leads_to_action[production.left]
-                || scanner.hides[terminal].intersects(&state.context)
+                || !is_plain_lalr && scanner.hides[terminal].intersects(&state.context)
         })
     };
     parser.states.iter().map(row).collect_vec()
@@ -50,7 +58,11 @@ fn leading_to_actions(bnf: &Bnf, parser: &Parser) -> Vec<bool> {
     graph::reachable(&backwards, &[action])
 }
 
-fn row(state: &State, does_harm: impl Fn(ProductionId, TerminalId) -> bool) -> Row {
+fn row(
+    state: &State,
+    uncertain: &TerminalSet,
+    does_harm: impl Fn(ProductionId, TerminalId) -> bool,
+) -> Row {
     let mut cells: Vec<(u32, u32)> = Vec::new();
     let mut add = |terminal: TerminalId, action: Action| cells.push((terminal.0, action.0));
     for &(terminal, target) in &state.shifts {
@@ -69,7 +81,7 @@ fn row(state: &State, does_harm: impl Fn(ProductionId, TerminalId) -> bool) -> R
     {
         let mut doubtful = set.emptied();
         doubtful.extend(
-            set.intersection(&state.uncertain)
+            set.intersection(uncertain)
                 .iter()
                 .filter(|&terminal| does_harm(*production, terminal)),
         );

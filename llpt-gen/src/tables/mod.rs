@@ -55,8 +55,7 @@ pub fn build(
     parser: &Parser,
     scanner: &Scanner,
 ) -> Tables {
-    let has_hooks = !grammar.vocabulary.hooks.is_empty();
-    let actions = pack(&actions::rows(bnf, parser, scanner, has_hooks));
+    let actions = pack(&actions::rows(grammar, bnf, parser, scanner));
     let states = parser
         .states
         .iter()

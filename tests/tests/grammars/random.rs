@@ -79,10 +79,19 @@ fn tail_rules_behave_as_their_cases() {
 fn a_wrong_token_runs_no_action_and_makes_no_tree_too_deep() {
     let mut failures = Failures::default();
     let mut actions_before_errors: usize = 0;
-    for seed in random::seeds(150) {
+    const SETTINGS: [&str; 5] = [
+        "%max_depth 3",
+        "%lr lalr",
+        "%lr lalr %max_depth 3",
+        "%whitespace = never",
+        "%lr lalr %whitespace = never",
+    ];
+    for (seed, settings) in random::seeds(400).zip(SETTINGS.iter().cycle()) {
         let sample = Sample::new(Style::Extended, seed);
-        let grammar = format!("%max_depth 3 {}", sample.text);
-        let Some(analysis) = &Checked::new(&grammar).analysis else {
+        let grammar = format!("{settings}\n{}", sample.text);
+        let checked = Checked::new(&grammar);
+        let Some(analysis) = &checked.analysis else {
+            assert!(checked.has("whitespace-clash"), "{}", checked.messages());
             continue;
         };
         for (text, _) in sample.inputs(16) {
