@@ -125,8 +125,7 @@ impl<'w> Writer<'w> {
     /// Ends a path through the arm. The next arm is that of the top symbol.
     pub(super) fn jump(&mut self, point: &Point) {
         let (top, others) = point.held.split_last().expect("a step gives a symbol");
-        self.targets
-            .extend(top.states.iter().map(|&state| self.sharers[state][0]));
+
         self.push(others, "push");
         match (self.holder(top.nonterminal), top.slots.first()) {
             (Some(holder), Some(Some(value))) => self.line(format!("{holder} = Some({value});")),
@@ -142,14 +141,19 @@ impl<'w> Writer<'w> {
             (_, Ahead::Unscanned) => format!("({TOP}, ahead) = ({entry}, ahead.used());"),
             (_, Ahead::Scanned(_)) => format!("({TOP}, ahead) = ({entry}, rt::Ahead::new(token));"),
         });
+        let arms = top.states.iter().map(|&state| self.sharers[state][0]);
+        let jump = self
+            .jumps
+            .to(&arms.collect_vec(), top.nonterminal.is_none());
+        self.line(jump);
     }
 
     /// Leaves the next token to the tables. One that the arm was given has been reduced for, and must be kept.
     pub(super) fn give_up(&mut self, point: &Point) {
         self.push(&point.held, "push_rarely");
         self.line(match point.ahead {
-            Ahead::AsGiven => "break ahead;",
-            _ => "break rt::Ahead::NONE;",
+            Ahead::AsGiven => "break 'states ahead;",
+            _ => "break 'states rt::Ahead::NONE;",
         });
     }
 

@@ -7,13 +7,15 @@
 
 mod branching;
 mod holding;
+mod jumps;
 mod lookups;
 mod reducing;
 mod sharing;
 
 use indexmap::{IndexMap, IndexSet};
 
-use self::holding::Point;
+use self::holding::{Point, TOP};
+use self::jumps::Jumps;
 use self::lookups::{Lookup, Table};
 use self::sharing::sharers;
 use super::layout::{summary, wrapped};
@@ -26,7 +28,10 @@ use crate::pipeline::Analysis;
 
 /// All states as code.
 pub struct States {
+    /// Those inside the `match`.
     pub arms: Vec<Arm>,
+    /// Those after it, each at the end of a labelled block.
+    pub blocks: Vec<Arm>,
     /// By context, in how many places it is scanned.
     pub scans: Vec<usize>,
     /// The variables for the value of the top symbol, each with the type of that value.
@@ -37,6 +42,7 @@ pub struct States {
 /// The code of the states that share it.
 pub struct Arm {
     pub comment: String,
+    pub first: u32,
     pub states: String,
     /// Each indented from the arm's own margin.
     pub lines: Vec<String>,
@@ -51,8 +57,7 @@ struct Writer<'w> {
     entered_by: Vec<Option<NonterminalId>>,
     /// By state, the states that share its code, the first of which stands for all.
     sharers: Vec<Vec<StateId>>,
-    /// The first sharers of the states that are jumped to.
-    targets: IndexSet<StateId>,
+    jumps: Jumps,
     lookups: IndexSet<Lookup>,
     holders: IndexMap<String, String>,
     draft: Draft,
@@ -73,10 +78,10 @@ struct Draft {
 /// The arms of all states that are jumped to, unless they take more than `max_lines`.
 pub fn write(stacks: &Stacks<'_>, symbols: &Symbols, max_lines: usize) -> Option<States> {
     let mut writer = Writer::new(stacks, symbols);
-    let mut arms: Vec<Arm> = Vec::new();
+    let (mut arms, mut blocks): (Vec<Arm>, Vec<Arm>) = (Vec::new(), Vec::new());
     let mut scans: Vec<usize> = vec![0; stacks.analysis.scanner.contexts.len()];
     let mut line_count = 0;
-    while let Some(&first) = writer.targets.get_index(arms.len()) {
+    while let Some(first) = writer.jumps.next_arm() {
         let mut draft = writer.draft(first, true);
         if !draft.reduces_top {
             // One push at the start is less code than one in each case.
@@ -87,11 +92,17 @@ pub fn write(stacks: &Stacks<'_>, symbols: &Symbols, max_lines: usize) -> Option
             return None;
         }
         draft.scans.iter().for_each(|&context| scans[context] += 1);
-        arms.push(writer.arm(first, draft.lines));
+        let place = if writer.jumps.has_block(first) {
+            &mut blocks
+        } else {
+            &mut arms
+        };
+        place.push(writer.arm(first, draft.lines));
     }
     let tables = writer.lookups.iter().map(|&lookup| writer.table(lookup));
     Some(States {
         arms,
+        blocks,
         scans,
         tables: tables.collect_vec(),
         holders: writer.holders,
@@ -119,9 +130,9 @@ impl<'w> Writer<'w> {
             symbols,
             predecessors,
             entered_by,
-            targets: StateId::all(analysis.bnf.start_count)
-                .map(|start| sharers[start][0])
-                .collect(),
+            jumps: Jumps::new(
+                StateId::all(analysis.bnf.start_count).map(|start| sharers[start][0]),
+            ),
             sharers,
             lookups: IndexSet::new(),
             holders: IndexMap::new(),
@@ -150,6 +161,7 @@ impl<'w> Writer<'w> {
     /// The code of `first` and its sharers. Unless it `holds_top`, it begins by pushing that symbol.
     fn draft(&mut self, first: StateId, holds_top: bool) -> Draft {
         let Analysis { parser, tables, .. } = self.analysis;
+        self.line(format!("let at = {TOP}.span.end();"));
         let mut point: Point = self.begin(first);
         if !holds_top {
             self.push_top(&mut point);
@@ -180,6 +192,7 @@ impl<'w> Writer<'w> {
                 item.production,
                 Some(item.dot as usize),
             )),
+            first: first.0,
             states: wrapped(self.sharers[first].iter().map(|id| id.0), " | ", 16),
             lines,
         }
