@@ -98,11 +98,6 @@ pub fn analyse(source: &Source, diagnostics: &mut Diagnostics) -> Option<Analysi
 }
 
 impl Analysis {
-    /// Whether the grammar has guards or scanning functions.
-    pub fn has_hooks(&self) -> bool {
-        !self.grammar.vocabulary.hooks.is_empty()
-    }
-
     /// Whether other text can come between two tokens: that of an `%anywhere` rule, or what an action pushes.
     /// Such a grammar is parsed step by step.
     pub fn has_interruptions(&self) -> bool {

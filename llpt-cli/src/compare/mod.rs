@@ -89,7 +89,7 @@ fn compare(arguments: &Arguments, object: &mut serde_json::Value) -> Outcome<Sum
     let (Some(analysis), Some(program)) = (checked.sound(), &program) else {
         return Err(Failure::Unusable("the grammar has errors".into()));
     };
-    if is_text && !analysis.grammar.vocabulary.hooks.is_empty() {
+    if is_text && analysis.grammar.vocabulary.has_hooks() {
         terminal::say("note: no Rust is run, so guards and scanning functions never match");
     }
     let start = grammar::start_rule(analysis, arguments.start.as_deref())?;

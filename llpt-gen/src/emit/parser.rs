@@ -51,8 +51,9 @@ pub fn render(
 ) -> String {
     let analysis = stacks.analysis;
     let symbols = Symbols::new(analysis);
+    let has_hooks = analysis.grammar.vocabulary.has_hooks();
     let coded = match runner {
-        _ if analysis.has_hooks() || analysis.has_interruptions() => None,
+        _ if has_hooks || analysis.has_interruptions() => None,
         Runner::States(Engine::Code) => states::write(stacks, &symbols, usize::MAX),
         Runner::States(Engine::Automatic) if analysis.parser.states.len() <= MAX_CODED_STATES => {
             states::write(stacks, &symbols, MAX_CODED_LINES)
@@ -73,7 +74,7 @@ pub fn render(
         },
         stacks,
         is_stepwise: analysis.has_interruptions(),
-        has_hooks: analysis.has_hooks(),
+        has_hooks,
         reductions: reductions::all(stacks),
         entry_points,
         scanners: Scanners::new(

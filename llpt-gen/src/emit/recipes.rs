@@ -6,7 +6,7 @@ use super::entry_points::action_name;
 use super::layout::{field_entry, tuple};
 use super::methods::constructor_name;
 use super::stacks::Stacks;
-use super::types::{self, Site, rust_type, variant_path};
+use super::types::{self, variant_path};
 use crate::bnf::{ActionCall, Input, Production, Slot, Symbol, Value};
 use crate::ids::{AlternativeId, StateId};
 use crate::lists::CollectVec;
@@ -180,7 +180,6 @@ impl<'w> Writer<'w> {
     }
 
     fn result(&mut self, result: &Value, slot: &Slot) -> String {
-        let analysis = self.stacks.analysis;
         match (result, slot) {
             (Value::Input(input), _) if self.variables.contains_key(input) => self.value(result),
             (_, Slot::OpenList(_)) => self.bind(
@@ -188,13 +187,9 @@ impl<'w> Writer<'w> {
                 None,
                 &format!("stacks.{}.begin()", self.stacks.buffer(slot)),
             ),
-            (_, Slot::Value(shape)) => self.bind(
+            (_, Slot::Value(_)) => self.bind(
                 slot,
-                Some(rust_type(
-                    analysis,
-                    &analysis.tree.type_of(shape),
-                    Site::Parser,
-                )),
+                Some(self.stacks.value_type(slot)),
                 &self.value(result),
             ),
         }

@@ -55,6 +55,11 @@ pub struct Vocabulary {
 }
 
 impl Vocabulary {
+    /// Whether the grammar has guards or scanning functions.
+    pub fn has_hooks(&self) -> bool {
+        !self.hooks.is_empty()
+    }
+
     pub fn lexeme(&self, terminal: TerminalId) -> &Lexeme {
         &self.lexemes[self.terminals[terminal].lexeme]
     }

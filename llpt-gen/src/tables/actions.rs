@@ -19,7 +19,7 @@ use crate::scanner::Scanner;
 const MAX_DOUBTFUL_CELLS: usize = 24;
 
 pub fn rows(grammar: &Grammar, bnf: &Bnf, parser: &Parser, scanner: &Scanner) -> Vec<Row> {
-    let has_hooks = !grammar.vocabulary.hooks.is_empty();
+    let has_hooks = grammar.vocabulary.has_hooks();
     let is_plain_lalr = grammar.settings.is_plain_lalr;
     let leads_to_action = leading_to_actions(bnf, parser);
     let row = |state: &State| {

@@ -48,7 +48,7 @@ pub fn run(
 ) -> Result<(), ParseError> {
     if analysis.has_interruptions() {
         engine::parse_stepwise(tables, builder, text, start)
-    } else if analysis.has_hooks() {
+    } else if analysis.grammar.vocabulary.has_hooks() {
         engine::parse_with_hooks(tables, builder, text, start)
     } else {
         engine::parse(tables, builder, text, start)

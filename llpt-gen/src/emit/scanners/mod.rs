@@ -187,6 +187,12 @@ impl<'w> Writer<'w> {
         &self.dfa.states[number as usize]
     }
 
+    /// What has been matched in the state of that number, if no byte leads on from it.
+    fn final_outcome(&self, number: u32) -> Option<Outcome> {
+        let state = self.state(number);
+        state.outcome.filter(|_| state.edges.is_empty())
+    }
+
     fn function_name(&self, first: u32) -> String {
         format!(
             "{}_{first}",
@@ -263,11 +269,7 @@ impl<'w> Writer<'w> {
                 ),
             };
             let end = format!("at + {length}");
-            match self
-                .state(target)
-                .outcome
-                .filter(|_| self.state(target).edges.is_empty())
-            {
+            match self.final_outcome(target) {
                 Some(outcome) => arms.push((
                     pattern,
                     format!("return Match::new({}, {end})", self.outcome(outcome)),

@@ -80,9 +80,7 @@ impl Writer<'_> {
     pub(super) fn singles_table(&mut self, by_target: &mut IndexMap<u32, Ranges>) -> Option<usize> {
         let mut singles: IndexMap<u32, TerminalId> = IndexMap::new();
         for (&target, ranges) in &*by_target {
-            let state = self.state(target);
-            if let Some(Outcome::Terminal(terminal)) = state.outcome
-                && state.edges.is_empty()
+            if let Some(Outcome::Terminal(terminal)) = self.final_outcome(target)
                 && u16::try_from(terminal.0).is_ok()
                 && !self.may_begin_whitespace(ranges)
             {
