@@ -84,7 +84,16 @@ pub fn analyse(source: &Source, diagnostics: &mut Diagnostics) -> Option<Analysi
         .ok()?;
     explain::scanner(&grammar, &patterns, &samples, &scanner, diagnostics);
     explain::hints(&grammar, &patterns, &samples, &parser, diagnostics);
-    let tables = tables::build(&grammar, &bnf, &patterns, &samples, &parser, &scanner);
+    let is_interrupted = has_interruptions(&bnf, &semantics);
+    let tables = tables::build(
+        &grammar,
+        &bnf,
+        &patterns,
+        &samples,
+        &parser,
+        &scanner,
+        is_interrupted,
+    );
     Some(Analysis {
         grammar,
         tree,
@@ -99,13 +108,12 @@ pub fn analyse(source: &Source, diagnostics: &mut Diagnostics) -> Option<Analysi
 
 impl Analysis {
     /// Whether other text can come between two tokens: that of an `%anywhere` rule, or what an action pushes.
-    /// Such a grammar is parsed step by step.
     pub fn has_interruptions(&self) -> bool {
-        self.bnf.anywhere.is_some()
-            || self
-                .semantics
-                .actions
-                .iter()
-                .any(|action| action.input.is_some())
+        has_interruptions(&self.bnf, &self.semantics)
     }
+}
+
+fn has_interruptions(bnf: &Bnf, semantics: &Semantics) -> bool {
+    let mut actions = semantics.actions.iter();
+    bnf.anywhere.is_some() || actions.any(|action| action.input.is_some())
 }

@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 use alloc::vec::Vec;
+use core::alloc::Layout;
 use core::cell::RefCell;
 use core::fmt;
 use core::ptr::NonNull;
@@ -46,21 +47,65 @@ impl fmt::Debug for Arena {
     }
 }
 
+/// Bumpalo's own generic methods are inlined even in a debug build, at 700 lines of LLVM IR for
+/// each type. Going through this one function saves a parser a quarter of its compile time there.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn allocate(arena: &Arena, layout: Layout) -> NonNull<u8> {
+    arena.memory.alloc_layout(layout)
+}
+
+/// Moves `value` into the arena, and returns a pointer that may write to it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn place<T>(arena: &Arena, value: T) -> NonNull<T> {
+    let place: NonNull<T> = allocate(arena, Layout::new::<T>()).cast();
+    // SAFETY: the memory is new, and has the layout of a `T`.
+    unsafe { place.write(value) };
+    place
+}
+
 /// Moves a node into the arena. It is never dropped.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn alloc_node<N>(arena: &Arena, node: N) -> &N {
-    arena.memory.alloc(node)
+    // SAFETY: just written, and kept for as long as the arena is borrowed.
+    unsafe { place(arena, node).as_ref() }
 }
 
 /// Copies a list into the arena.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn alloc_slice<'a, T: Copy>(arena: &'a Arena, items: &[T]) -> &'a [T] {
-    match *items {
-        // Most lists are short, and these need no call of `memcpy`.
-        [only] => arena.memory.alloc([only]),
-        [first, second] => arena.memory.alloc([first, second]),
-        _ => arena.memory.alloc_slice_copy(items),
+    let first: NonNull<T> = allocate(arena, Layout::for_value(items)).cast();
+    // SAFETY: the memory is new and has the layout of `items`, whose elements are `Copy`. It is kept
+    // for as long as the arena is borrowed.
+    unsafe {
+        match *items {
+            // Most lists are short, and these need no call of `memcpy`.
+            [only] => first.write(only),
+            [one, other] => first.cast::<[T; 2]>().write([one, other]),
+            _ => first
+                .as_ptr()
+                .copy_from_nonoverlapping(items.as_ptr(), items.len()),
+        }
+        core::slice::from_raw_parts(first.as_ptr(), items.len())
     }
+}
+
+/// Copies the `length` bytes of `text` from `start`, if they are few and a whole block of ASCII
+/// begins there. Copying that block takes no call and no branch on the length.
+#[inline(always)]
+pub(crate) fn alloc_short_str<'a>(
+    arena: &'a Arena,
+    text: &str,
+    start: usize,
+    length: usize,
+) -> Option<&'a str> {
+    const HIGH_BITS: u128 = u128::from_ne_bytes([0x80; 16]);
+    let block: [u8; 16] = *text.as_bytes().get(start..)?.first_chunk()?;
+    if length > block.len() || u128::from_ne_bytes(block) & HIGH_BITS != 0 {
+        return None;
+    }
+    let copy: &[u8; 16] = alloc_node(arena, block);
+    // SAFETY: every byte is ASCII.
+    Some(unsafe { core::str::from_utf8_unchecked(&copy[..length]) })
 }
 
 /// Moves a node into the arena, which will drop the fields that `list` names.
@@ -76,7 +121,7 @@ pub unsafe fn alloc_owning_node<N>(
     node: N,
     list: impl FnOnce(&N, &Attributes<'_>),
 ) -> &N {
-    let place: NonNull<N> = NonNull::from(arena.memory.alloc(node));
+    let place: NonNull<N> = place(arena, node);
     // SAFETY: just allocated, and only shared for as long as the arena is borrowed.
     let node: &N = unsafe { place.as_ref() };
     let attributes = Attributes {

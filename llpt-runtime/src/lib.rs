@@ -15,17 +15,23 @@ extern crate std;
 mod arena;
 mod cached;
 mod decode;
-mod engine;
+mod driver;
 mod error;
 mod excerpt;
 pub mod indentation;
-mod machine;
+mod lr;
 mod outcome;
 mod owned;
+mod parser;
+mod recovery;
 pub mod rules;
+mod scanner;
 mod scopes;
+mod source;
 mod span;
 pub mod ssl;
+mod steps;
+mod stop;
 mod token;
 mod tree;
 
@@ -34,10 +40,12 @@ pub use cached::Cycle;
 pub use decode::decode_text;
 #[cfg(feature = "std")]
 pub use decode::{read_bytes, read_stream, read_text};
+pub use driver::{Abandon, Options, Parsed};
 pub use error::ParseError;
-pub use machine::{Abandon, Feed, Input, Options, Parsed};
 pub use owned::Owned;
 pub use scopes::Scopes;
+pub use source::Input;
+pub use source::feed::Feed;
 pub use span::Span;
 pub use token::Token;
 pub use tree::node::{Child, Items, Kind, Node, Tree, children};
@@ -48,17 +56,25 @@ pub use tree::walk::{Step, Walk, walk};
 /// For generated code and the LLPT tools alone. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use alloc::boxed::Box;
     pub use alloc::string::String;
     pub use alloc::vec::Vec;
 
     pub use crate::arena::{Attributes, alloc_node, alloc_owning_node, alloc_slice};
     pub use crate::cached::{Fallible, Progress, cached};
-    pub use crate::engine::*;
+    pub use crate::driver::{Statements, parse, parse_detailed, with_values};
     pub use crate::error::ActionError;
     pub use crate::excerpt::{Excerpt, Position, boundary};
-    pub use crate::machine::support::*;
+    pub use crate::lr::*;
     pub use crate::outcome::{ActionResult, end_action, end_condition};
     pub use crate::owned::{CovariantRoot, Root, parse_owned};
+    pub use crate::parser::*;
+    pub use crate::recovery::Outline;
+    pub use crate::scanner::*;
+    pub use crate::source::{Scanner, TokenSource};
+    #[cfg(feature = "__count_steps")]
+    pub use crate::steps::with_step_limit;
+    pub use crate::stop::Stopped;
     pub use crate::token::token;
     pub use crate::tree::node::{Fields, Sequence, items, kind};
     pub use crate::tree::text::debug_node;

@@ -17,9 +17,9 @@ use crate::Span;
 pub struct Token<'a> {
     // The offsets give the length, so a thin pointer does: 16 bytes where a `&str` would make 24.
     first_byte: NonNull<u8>,
+    // The start, with the end in the upper half, so that a token is returned in two registers.
     // The ends of an inserted token are swapped: it stands at the lesser, and takes no input.
-    start: u32,
-    end: u32,
+    ends: u64,
     text: PhantomData<&'a str>,
 }
 
@@ -33,66 +33,59 @@ unsafe impl Sync for Token<'_> {}
 /// # Panics
 ///
 /// If `span` is not a stretch of whole characters of `input`.
-#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn token(input: &str, span: Span) -> Token<'_> {
-    let first_byte = match input.as_bytes().get(span.range()) {
+    token_or_else(input, span, || &input[span.range()])
+}
+
+/// The token at `span`. Its text is in `input` if that is quick to see, and else `look_up` gives it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn token_or_else<'a>(
+    input: &'a str,
+    span: Span,
+    look_up: impl FnOnce() -> &'a str,
+) -> Token<'a> {
+    let bytes: &'a [u8] = match input.as_bytes().get(span.range()) {
         // A stretch of UTF-8 that begins and ends with ASCII is whole characters.
-        Some(bytes @ [first, ..]) if (first | bytes[bytes.len() - 1]).is_ascii() => {
-            NonNull::from(bytes).cast()
+        Some(bytes @ [first, ..]) if (first | bytes[bytes.len() - 1]).is_ascii() => bytes,
+        _ => {
+            let text = look_up();
+            assert!(text.len() == span.len(), "a token's text fills its span");
+            text.as_bytes()
         }
-        _ => first_byte_of_any(input, span),
     };
     Token {
-        first_byte,
-        start: span.start() as u32,
-        end: span.end() as u32,
-        text: PhantomData,
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn first_byte_of_any(input: &str, span: Span) -> NonNull<u8> {
-    NonNull::from(&input[span.range()]).cast()
-}
-
-/// The token whose text is `text`, and stood at `start` of the input.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn token_at(text: &str, start: usize) -> Token<'_> {
-    let (start, end) = ends(text, start);
-    Token {
-        first_byte: NonNull::from(text).cast(),
-        start,
-        end,
+        first_byte: NonNull::from(bytes).cast(),
+        ends: span.start() as u64 | (span.end() as u64) << 32,
         text: PhantomData,
     }
 }
 
 /// A token that recovery has made up at `at`. Its text is not empty.
 pub(crate) fn inserted_token(text: &str, at: usize) -> Token<'_> {
-    let (end, start) = ends(text, at.min((u32::MAX as usize).saturating_sub(text.len())));
+    let length = u32::try_from(text.len()).expect("inputs are shorter than 4 GiB");
+    let at = at.min((u32::MAX - length) as usize) as u64;
     Token {
         first_byte: NonNull::from(text).cast(),
-        start,
-        end,
+        ends: (at + u64::from(length)) | at << 32,
         text: PhantomData,
     }
 }
 
-/// Offsets that differ by exactly the length of `text`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn ends(text: &str, start: usize) -> (u32, u32) {
-    let end = start
-        .checked_add(text.len())
-        .and_then(|end| u32::try_from(end).ok());
-    (start as u32, end.expect("inputs are shorter than 4 GiB"))
-}
-
 impl<'a> Token<'a> {
+    #[inline(always)]
+    fn start_offset(&self) -> u32 {
+        self.ends as u32
+    }
+
+    #[inline(always)]
+    fn end_offset(&self) -> u32 {
+        (self.ends >> 32) as u32
+    }
+
     /// The text as it stands in the input.
     #[inline]
     pub fn text(&self) -> &'a str {
-        let length = self.start.abs_diff(self.end) as usize;
+        let length = self.start_offset().abs_diff(self.end_offset()) as usize;
         // SAFETY: the pointer is from a `&'a str` of that length.
         unsafe {
             let bytes = core::slice::from_raw_parts(self.first_byte.as_ptr(), length);
@@ -103,13 +96,16 @@ impl<'a> Token<'a> {
     /// Where it stands in the input.
     #[inline]
     pub fn span(&self) -> Span {
-        Span::from_offsets(self.start.min(self.end), self.end)
+        Span::from_offsets(
+            self.start_offset().min(self.end_offset()),
+            self.end_offset(),
+        )
     }
 
     /// Whether error recovery has made it up. If so, its span is empty, and its text is a shortest one that its terminal matches.
     #[inline]
     pub fn is_inserted(&self) -> bool {
-        self.start > self.end
+        self.start_offset() > self.end_offset()
     }
 }
 

@@ -5,12 +5,10 @@ use std::time::{Duration, Instant};
 
 use llpt_gen::tools::backend::{self, Program};
 use llpt_gen::tools::diagnostic::Diagnostics;
-use llpt_gen::tools::interpret;
 use llpt_gen::tools::pipeline::{self, Analysis};
 use llpt_gen::tools::source::Source;
 use llpt_runtime::__private::ssl::backend::{self as walker, Steps};
-use llpt_runtime::__private::{Builder, Entry, Failure};
-use llpt_runtime::Span;
+use llpt_runtime::__private::{self as runtime, Builder, Entry, Failure, Hooks, Language, Scanner};
 use serde::Serialize;
 
 use super::Input;
@@ -35,15 +33,24 @@ pub struct Figures {
 #[derive(Default)]
 struct Moves(u64);
 
+impl Hooks for Moves {}
+
+impl Scanner for Moves {}
+
+impl Language for Moves {}
+
 impl Builder for Moves {
     fn reduce(
         &mut self,
         _: u32,
         _: &[Entry],
-        _: Span,
-        _: Option<&mut llpt_runtime::Input<'_>>,
-    ) -> Result<(), Failure> {
+        _: &mut llpt_runtime::Input<'_>,
+    ) -> Result<(), Box<Failure>> {
         Ok(())
+    }
+
+    fn is_tracing(&self) -> bool {
+        true
     }
 
     fn entered(&mut self, _: u32) {
@@ -97,9 +104,7 @@ pub fn both(
             let mut by_lalr = || {
                 moves = Moves::default();
                 for Input { text, .. } in inputs {
-                    drop(black_box(interpret::run(
-                        analysis, lalr, &mut moves, text, start,
-                    )));
+                    drop(black_box(runtime::parse(lalr, &mut moves, text, start)));
                 }
             };
             let mut by_ssl = || {

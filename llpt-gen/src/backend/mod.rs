@@ -61,7 +61,9 @@ pub fn translate(
     Some(Program {
         text,
         starts: starts.map(|rule| rule.address).collect_vec(),
-        lengths: productions.map(|production| production.1).collect_vec(),
+        lengths: productions
+            .map(|production| production.length)
+            .collect_vec(),
         words: compiled.words,
     })
 }

@@ -4,7 +4,7 @@ use super::{Bnf, Production, Role, Symbol};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::Grammar;
 use crate::graph;
-use crate::ids::{NonterminalId, ProductionId};
+use crate::ids::{NonterminalId, ProductionId, TerminalId};
 use crate::lists::CollectVec;
 
 pub fn check(grammar: &Grammar, bnf: &Bnf, diagnostics: &mut Diagnostics) {
@@ -12,20 +12,26 @@ pub fn check(grammar: &Grammar, bnf: &Bnf, diagnostics: &mut Diagnostics) {
     check_cyclic(bnf, diagnostics);
 }
 
-/// By nonterminal, whether it derives the empty text.
-pub fn nullable(bnf: &Bnf) -> Vec<bool> {
-    derivers(bnf, false, Vec::new())
+impl Bnf {
+    /// By nonterminal, whether it derives a text that has only terminals that are `allowed`.
+    pub fn deriving_only(&self, allowed: &dyn Fn(TerminalId) -> bool) -> Vec<bool> {
+        derivers(self, allowed, Vec::new())
+    }
 }
 
-/// The nonterminals that derive a string of only those `given` and, if allowed, terminals.
-fn derivers(bnf: &Bnf, allows_terminals: bool, given: Vec<NonterminalId>) -> Vec<bool> {
+/// The nonterminals that derive a string of only those `given` and the terminals that are `allowed`.
+fn derivers(
+    bnf: &Bnf,
+    allowed: &dyn Fn(TerminalId) -> bool,
+    given: Vec<NonterminalId>,
+) -> Vec<bool> {
     let mut users: Vec<Vec<usize>> = vec![Vec::new(); bnf.nonterminals.len()];
     let mut missing: Vec<usize> = vec![0; bnf.productions.len()];
     let mut found = given;
     for (index, production) in bnf.productions.iter().enumerate() {
         for &symbol in &production.right {
             match symbol {
-                Symbol::Terminal(_) if allows_terminals => continue,
+                Symbol::Terminal(terminal) if allowed(terminal) => continue,
                 Symbol::Terminal(_) => {}
                 Symbol::Nonterminal(nonterminal) => users[nonterminal].push(index),
             }
@@ -57,7 +63,7 @@ fn check_endless(grammar: &Grammar, bnf: &Bnf, diagnostics: &mut Diagnostics) {
     let is_damaged = |&id: &NonterminalId| matches!(bnf.nonterminals[id].role, Role::Rule(rule) if grammar.rules[rule].is_damaged);
     let ends = derivers(
         bnf,
-        true,
+        &|_| true,
         NonterminalId::all(bnf.nonterminals.len())
             .filter(is_damaged)
             .collect_vec(),

@@ -177,6 +177,21 @@ impl Bnf {
         matches!(symbol, Symbol::Nonterminal(nonterminal) if self.nullable[nonterminal])
     }
 
+    /// Whether `production` only renames a nonterminal, whose values stay as they are.
+    pub fn is_chain(&self, production: ProductionId) -> bool {
+        let Production { right, recipe, .. } = &self.productions[production];
+        let [symbol] = right[..] else {
+            return false;
+        };
+        let passed_on =
+            (0..self.slots(symbol).len()).map(|slot| Value::Input(Input { position: 0, slot }));
+        let plain = Recipe {
+            results: passed_on.collect_vec(),
+            ..Recipe::default()
+        };
+        !plain.results.is_empty() && *recipe == plain
+    }
+
     /// Whether all `%anywhere` rules start in this state. It is given its token, and never scans.
     pub fn is_anywhere_start(&self, state: StateId) -> bool {
         self.anywhere.is_some() && state.index() + 1 == self.start_count
@@ -238,7 +253,7 @@ impl Bnf {
 /// Writes out the grammar, and checks that every rule derives some text and none derives itself.
 pub fn lower(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Bnf {
     let mut bnf = output::write_out(grammar, diagnostics);
-    bnf.nullable = checks::nullable(&bnf);
+    bnf.nullable = bnf.deriving_only(&|_| false);
     bnf.shortest = Shortest::new(&bnf);
     bnf.anywhere = anywhere::analyse(grammar, &bnf, diagnostics);
     checks::check(grammar, &bnf, diagnostics);

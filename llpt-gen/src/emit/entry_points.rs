@@ -53,7 +53,7 @@ pub struct Function {
 /// How a start rule that is a list is read an element at a time.
 pub struct Statements {
     /// The nonterminals of the rule and of its list.
-    pub nonterminals: String,
+    pub nonterminals: [NonterminalId; 2],
     pub element: String,
     /// The buffer that has the element.
     pub buffer: String,
@@ -75,6 +75,7 @@ pub struct Parameter {
 }
 
 pub struct Action {
+    pub number: usize,
     pub name: String,
     pub comment: String,
     pub is_condition: bool,
@@ -234,7 +235,7 @@ fn statements(stacks: &Stacks<'_>, rule: RuleId) -> Option<Statements> {
     };
     let is_plain = !analysis.has_interruptions() && !may_begin_an_element(analysis, list);
     (group.repeat != Repeat::Optional && is_plain).then(|| Statements {
-        nonterminals: format!("({}, {})", rule.0, list.0),
+        nonterminals: [NonterminalId(rule.0), list],
         element: rust_type(
             analysis,
             &analysis.tree.type_of(&group.element()),
@@ -307,6 +308,11 @@ fn hook(analysis: &Analysis, hook: &semantics::Hook) -> Hook {
     }
 }
 
+/// The number by which the parser asks for an action. The hooks have the first ones.
+pub fn action_number(analysis: &Analysis, id: ActionId) -> usize {
+    analysis.semantics.hooks.len() + id.index()
+}
+
 /// The variant of the generated `Action` enum.
 pub fn action_name(analysis: &Analysis, id: ActionId) -> String {
     let alternative = &analysis.grammar.alternatives[analysis.semantics.actions[id].alternative];
@@ -332,6 +338,7 @@ fn action(analysis: &Analysis, id: ActionId) -> Action {
         .map(|variable| typed(variable, &analysis.tree.rule_types[alternative.rule]));
     let built = analysis.tree.nodes[action.alternative].filter(|_| !action.attributes.is_empty());
     Action {
+        number: action_number(analysis, id),
         name: action_name(analysis, id),
         comment: summary(&alternative_text(analysis, alternative)),
         is_condition: analysis.grammar.actions[id].is_condition,

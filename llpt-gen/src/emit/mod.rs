@@ -2,6 +2,7 @@
 //! with the parser, which they seldom do.
 
 mod embedded;
+mod engine;
 mod entry_points;
 mod methods;
 mod module;
@@ -15,6 +16,7 @@ mod symbols;
 mod types;
 
 pub use self::embedded::Origin;
+pub use self::engine::Engine;
 use crate::backend::Program;
 use crate::layout;
 use crate::pipeline::Analysis;
@@ -22,19 +24,6 @@ use crate::source::Source;
 
 /// What the name of the parser's file adds to the grammar's.
 pub const PARSER_SUFFIX: &str = ".parser.rs";
-
-/// How the states of a parser are generated. Both ways behave the same.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Engine {
-    /// As code for a small grammar, and as tables for a large one.
-    #[default]
-    Automatic,
-    /// As tables, which compile sooner.
-    Tables,
-    /// As code, which parses faster. A grammar with hooks, `%anywhere` or pushed text still gets tables.
-    Code,
-}
 
 /// What runs a generated parser.
 pub enum Runner {

@@ -1,26 +1,22 @@
 //! The file with the tables, the scanners and the reductions.
 
 use askama::Template;
-use llpt_runtime::__private as engine;
+use llpt_runtime::__private as runtime;
 
+use super::Runner;
 use super::entry_points::EntryPoints;
 use super::layout::{Namer, wrapped};
 use super::reductions::{self, Reduction};
-use super::scanners::Scanners;
+use super::scanners::{Environment, Scanners};
 use super::stacks::Stacks;
 use super::states::{self, States};
 use super::symbols::Symbols;
 use super::types::NodeType;
-use super::{Engine, Runner};
 use crate::backend::Program;
 use crate::lists::CollectVec;
 use crate::names::{comment_text, snake_case, string_literal, unraw};
 use crate::source::Source;
 use crate::tables::{Matcher, Tables, Terminal};
-
-/// Beyond this many states, or lines for them, they compile too slowly as code for what that gains.
-const MAX_CODED_STATES: usize = 250;
-const MAX_CODED_LINES: usize = 4000;
 
 #[derive(Template)]
 #[template(path = "llpt/parser.rs.jinja", escape = "none")]
@@ -30,9 +26,7 @@ struct ParserFile<'f> {
     /// Under the S/SL backend, what stands in for the LR tables.
     program: Option<&'f Program>,
     stacks: &'f Stacks<'f>,
-    is_stepwise: bool,
-    has_hooks: bool,
-    /// The states, if they are written as code.
+    /// The states that are written as code, if any are.
     coded: Option<States>,
     reductions: Vec<Reduction>,
     entry_points: &'f EntryPoints,
@@ -51,14 +45,9 @@ pub fn render(
 ) -> String {
     let analysis = stacks.analysis;
     let symbols = Symbols::new(analysis);
-    let has_hooks = analysis.grammar.vocabulary.has_hooks();
     let coded = match runner {
-        _ if has_hooks || analysis.has_interruptions() => None,
-        Runner::States(Engine::Code) => states::write(stacks, &symbols, usize::MAX),
-        Runner::States(Engine::Automatic) if analysis.parser.states.len() <= MAX_CODED_STATES => {
-            states::write(stacks, &symbols, MAX_CODED_LINES)
-        }
-        _ => None,
+        Runner::States(engine) => states::write(stacks, &symbols, entry_points, *engine),
+        Runner::Walker(_) => None,
     };
     let mut method_names = Namer::default();
     let node_types = node_types.iter().map(|node_type| {
@@ -73,8 +62,6 @@ pub fn render(
             Runner::Walker(program) => Some(program),
         },
         stacks,
-        is_stepwise: analysis.has_interruptions(),
-        has_hooks,
         reductions: reductions::all(stacks),
         entry_points,
         scanners: Scanners::new(
@@ -90,6 +77,16 @@ pub fn render(
 
 /// The tables' contents, as the template needs them.
 impl ParserFile<'_> {
+    /// The attribute of the function that skips `environment`, which is called for every token if it has functions.
+    fn skip_inlining(&self, environment: &Environment) -> &'static str {
+        let is_small = self.coded.as_ref().is_some_and(|coded| coded.is_small);
+        if is_small && !environment.functions.is_empty() {
+            "#[cfg_attr(not(debug_assertions), inline(always))]"
+        } else {
+            "#[inline(never)]"
+        }
+    }
+
     fn numbers<T: std::fmt::Display>(&self, numbers: &[T], indent: usize) -> String {
         wrapped(numbers, ", ", indent)
     }
@@ -106,41 +103,39 @@ impl ParserFile<'_> {
     }
 
     fn states(&self) -> String {
-        let state = |&engine::State(start, default, context): &engine::State| match context {
-            engine::State::NO_LOOKAHEAD => format!("State({start}, {default}, NO_LOOKAHEAD)"),
-            engine::State::NEVER_SCANS => format!("State({start}, {default}, NEVER_SCANS)"),
+        let state = |&runtime::State(start, default, context): &runtime::State| match context {
+            runtime::State::NO_LOOKAHEAD => format!("State({start}, {default}, NO_LOOKAHEAD)"),
+            runtime::State::NEVER_SCANS => format!("State({start}, {default}, NEVER_SCANS)"),
             _ => format!("State({start}, {default}, {context})"),
         };
         wrapped(self.tables.states.iter().map(state), ", ", 8)
     }
 
     fn productions(&self) -> String {
-        wrapped(
-            self.tables
-                .productions
-                .iter()
-                .map(|engine::Production(left, length)| format!("Production({left}, {length})")),
-            ", ",
-            8,
-        )
+        let production =
+            |&runtime::Production {
+                 nonterminal,
+                 length,
+             }| format!("production({nonterminal}, {length})");
+        wrapped(self.tables.productions.iter().map(production), ", ", 8)
     }
 
-    fn dfa_cells(&self) -> String {
+    /// The inside of a byte string, with `width` bytes on each line.
+    fn byte_lines(&self, bytes: &[u8], width: usize) -> String {
         // A space at the start of a continued line would be dropped.
-        let lines = self
-            .tables
-            .lexicon
-            .cells
-            .chunks(32)
-            .map(|line| line.escape_ascii().to_string().replace(' ', "\\x20"));
-        lines.collect_vec().join("\\\n            ")
+        let escaped = |line: &[u8]| line.escape_ascii().to_string().replace(' ', "\\x20");
+        bytes
+            .chunks(width)
+            .map(escaped)
+            .collect_vec()
+            .join("\\\n            ")
     }
 
     fn outcomes(&self) -> String {
         let outcome = |&outcome: &u32| match outcome {
-            engine::Match::NOTHING => "NOTHING".to_string(),
-            engine::Match::UNDECIDED => "UNDECIDED".to_string(),
-            engine::Match::TEXT => "TEXT".to_string(),
+            runtime::Match::NOTHING => "NOTHING".to_string(),
+            runtime::Match::UNDECIDED => "UNDECIDED".to_string(),
+            runtime::Match::TEXT => "TEXT".to_string(),
             terminal => terminal.to_string(),
         };
         wrapped(self.tables.lexicon.outcomes.iter().map(outcome), ", ", 12)

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::entry_points::action_name;
+use super::entry_points::{action_name, action_number};
 use super::layout::{field_entry, tuple};
 use super::methods::constructor_name;
 use super::stacks::Stacks;
@@ -119,7 +119,7 @@ pub fn write(
         .filter(|_| !analysis.tree.node_types.is_empty())
     {
         writer.statements.push(format!(
-            "rt::set_aside(&mut self.asides, self.parked.running(), {});",
+            "rt::set_aside(&mut workspace.asides, workspace.parked.running(), {});",
             writer.value(value)
         ));
     }
@@ -234,10 +234,11 @@ impl<'w> Writer<'w> {
         let input = action
             .input
             .as_ref()
-            .map(|variable| format!("{variable}: rt::pushable(&mut input)"));
+            .map(|variable| format!("{variable}: &mut *input"));
         let fields: Vec<String> = children.chain(node).chain(input).collect_vec();
         format!(
-            "run(Action::{} {{ {} }})",
+            "run({}, Action::{} {{ {} }})",
+            action_number(analysis, call.action),
             action_name(analysis, call.action),
             fields.join(", ")
         )

@@ -1,4 +1,4 @@
-//! The `match` on productions, by which the engine has values built.
+//! The `match` on productions, by which the table loop has values built.
 
 use indexmap::IndexMap;
 
@@ -63,7 +63,7 @@ fn statements(stacks: &Stacks<'_>, production: &Production) -> Vec<String> {
         .iter()
         .enumerate()
         .map(|(position, &symbol)| Operand {
-            token: format!("rt::leaf(arena, text, &input, SAMPLES, symbols[{position}])"),
+            token: format!("leaf(arena, text, input, &symbols[{position}])"),
             slots: vec![None; bnf.slots(symbol).len()],
         });
     let written = recipes::write(stacks, production, &[], &operands.collect_vec(), &mut 0);
@@ -81,16 +81,16 @@ fn statements(stacks: &Stacks<'_>, production: &Production) -> Vec<String> {
     }
     if let (Some(run), Some(call)) = (written.action, &production.recipe.action) {
         let first = call.first_symbol;
-        let run = format!("{run}.map_err(|cause| rt::Failure({first}, cause))?");
+        let run = format!("{run}.map_err(|cause| rt::Failure::new({first}, cause))?");
         if grammar.actions[call.action].is_condition {
             statements.extend([
-                "if rt::runs_condition(&mut input) {".into(),
+                "if rt::runs_condition(input) {".into(),
                 format!("    let holds = {run}.is_some();"),
-                "    rt::set_condition(&mut input, holds);".into(),
+                "    rt::set_condition(input, holds);".into(),
             ]);
         } else {
             statements.extend([
-                format!("if rt::runs_action(&input, {first}) {{"),
+                format!("if rt::runs_action(input, {first}) {{"),
                 format!("    {run};"),
             ]);
         }

@@ -4,7 +4,7 @@
 //! lookaheads that could change a conflict or an environment. Conflicts and clashes are read off
 //! the views, and the views of one state are merged again wherever that changes nothing. The result
 //! is that of Denny and Malloy's IELR(1) (2010), by a plainer route. What merging does to the
-//! choice among overlapping tokens is left to the engine, which asks the real stack.
+//! choice among overlapping tokens is left to the parser, which asks the real stack.
 
 mod automaton;
 mod findings;
@@ -91,8 +91,9 @@ pub fn construct(grammar: &Grammar, bnf: &Bnf) -> Result<Parser, TooManyStates> 
     );
     let broken_loops = loops::break_loops(bnf, &mut states, grammar.vocabulary.terminals.len());
     table::mark_scanning(bnf, &mut states);
-    if let Some(flow) = &flow {
-        table::mark_certain(&cores, flow, &mut states);
+    match &flow {
+        Some(flow) => table::mark_certain(&cores, flow, &mut states),
+        None => table::mark_all_uncertain(&mut states),
     }
     Ok(Parser {
         cores,

@@ -27,7 +27,7 @@ pub struct State {
     /// The terminals that it shifts or reduces on.
     pub context: TerminalSet,
     /// Those that it reduces on and that may never be shifted, depending on the stack.
-    /// Under `%lr lalr` this is not worked out, and stays empty.
+    /// Under `%lr lalr` this is not worked out, so it is the whole context.
     pub uncertain: TerminalSet,
     pub lookahead: Lookahead,
 }
@@ -278,5 +278,15 @@ pub fn mark_certain(cores: &Automaton, flow: &Flow, states: &mut [State]) {
         for (_, set) in &state.reductions {
             state.uncertain.add_all(&set.without(&certain));
         }
+    }
+}
+
+/// Under `%lr lalr`, no terminal is known to be certain.
+pub fn mark_all_uncertain(states: &mut [State]) {
+    for state in states
+        .iter_mut()
+        .filter(|state| state.lookahead == Lookahead::Scanned)
+    {
+        state.uncertain = state.context.clone();
     }
 }

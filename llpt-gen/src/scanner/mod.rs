@@ -21,7 +21,7 @@ pub use self::patterns::{Patterns, compile};
 pub use self::product::{Dfa, DfaState, Outcome, TooManyDfaStates};
 use self::product::{Product, Role};
 use crate::bnf::Bnf;
-use crate::grammar::{Grammar, Spelling};
+use crate::grammar::{Grammar, Spelling, Vocabulary};
 use crate::ids::{ContextId, EnvironmentId, TerminalId};
 use crate::lists::{self, CollectVec};
 use crate::lr::{Lookahead, Parser, TerminalSet};
@@ -52,6 +52,23 @@ pub struct Context {
     /// With the winner of a tie first.
     pub terminals: Vec<TerminalId>,
     pub start: u32,
+}
+
+impl Context {
+    /// Those of its terminals that a function scans, which come first.
+    pub fn functions(&self, vocabulary: &Vocabulary) -> &[TerminalId] {
+        let count =
+            (self.terminals).partition_point(|&id| vocabulary.lexeme(id).function.is_some());
+        &self.terminals[..count]
+    }
+
+    /// Whether any function is asked before its patterns, for whitespace or for a token.
+    pub fn asks_functions(&self, vocabulary: &Vocabulary) -> bool {
+        !self.functions(vocabulary).is_empty()
+            || !vocabulary.environments[self.environment]
+                .functions
+                .is_empty()
+    }
 }
 
 /// Builds the scanner of a parser with no whitespace clash.

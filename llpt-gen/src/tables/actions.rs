@@ -1,4 +1,4 @@
-//! The rows of the action table, and which of their reductions are doubtful.
+//! The rows of the action table, and which of their reductions need a lookahead check.
 //!
 //! A terminal that a merged state reduces on may never be shifted. That does harm only if it was
 //! scanned in place of the right one, or if an action runs before the error is found. With
@@ -12,23 +12,26 @@ use crate::grammar::Grammar;
 use crate::graph;
 use crate::ids::{ProductionId, TerminalId};
 use crate::lists::CollectVec;
-use crate::lr::{Lookahead, Parser, State, TerminalSet};
+use crate::lr::{Lookahead, Parser, State};
 use crate::scanner::Scanner;
 
 /// Beyond this, checking a few more terminals is cheaper than a cell for each of many keywords.
-const MAX_DOUBTFUL_CELLS: usize = 24;
+const MAX_CHECKED_CELLS: usize = 24;
 
-pub fn rows(grammar: &Grammar, bnf: &Bnf, parser: &Parser, scanner: &Scanner) -> Vec<Row> {
+/// With `has_interruptions` the text cannot be parsed again either, and an initiator may be scanned in any state.
+pub fn rows(
+    grammar: &Grammar,
+    bnf: &Bnf,
+    parser: &Parser,
+    scanner: &Scanner,
+    has_interruptions: bool,
+) -> Vec<Row> {
     let has_hooks = grammar.vocabulary.has_hooks();
     let is_plain_lalr = grammar.settings.is_plain_lalr;
     let leads_to_action = leading_to_actions(bnf, parser);
     let row = |state: &State| {
-        // Plain LALR(1) has not worked out which terminals are certain, and never scans again.
-        let uncertain = match state.lookahead {
-            Lookahead::Scanned if is_plain_lalr => &state.context,
-            _ => &state.uncertain,
-        };
-        row(state, uncertain, |production, terminal| {
+        let checks_all = has_interruptions && state.lookahead == Lookahead::Scanned;
+        row(bnf, state, checks_all, |production, terminal| {
             let production = &bnf.productions[production];
             has_hooks
                 || production.recipe.action.is_some()
@@ -59,10 +62,15 @@ fn leading_to_actions(bnf: &Bnf, parser: &Parser) -> Vec<bool> {
 }
 
 fn row(
+    bnf: &Bnf,
     state: &State,
-    uncertain: &TerminalSet,
+    checks_all: bool,
     does_harm: impl Fn(ProductionId, TerminalId) -> bool,
 ) -> Row {
+    let reduction = |id: ProductionId| match bnf.is_chain(id) {
+        true => Action::chain(id.0),
+        false => Action::reduce(id.0),
+    };
     let mut cells: Vec<(u32, u32)> = Vec::new();
     let mut add = |terminal: TerminalId, action: Action| cells.push((terminal.0, action.0));
     for &(terminal, target) in &state.shifts {
@@ -71,31 +79,29 @@ fn row(
             _ => add(terminal, Action::shift(target.0)),
         }
     }
-    let mut default = state
-        .default_reduction
-        .map_or(Action::ERROR, |production| Action::reduce(production.0));
+    let mut default = state.default_reduction.map_or(Action::ERROR, reduction);
     for (production, set) in state
         .reductions
         .iter()
         .filter(|_| state.lookahead != Lookahead::Unneeded)
     {
-        let mut doubtful = set.emptied();
-        doubtful.extend(
-            set.intersection(uncertain)
+        let mut checked = set.emptied();
+        checked.extend(
+            set.intersection(&state.uncertain)
                 .iter()
                 .filter(|&terminal| does_harm(*production, terminal)),
         );
-        let action = Action::reduce(production.0);
+        let action = reduction(*production);
         if state.default_reduction != Some(*production) {
-            for terminal in set.without(&doubtful).iter() {
+            for terminal in set.without(&checked).iter() {
                 add(terminal, action);
             }
-        } else if doubtful.len() > MAX_DOUBTFUL_CELLS && doubtful.len() * 2 > set.len() {
-            default = default.doubtful();
+        } else if checked.len() > MAX_CHECKED_CELLS && checked.len() * 2 > set.len() {
+            default = default.with_check();
             continue;
         }
-        for terminal in doubtful.iter() {
-            add(terminal, action.doubtful());
+        for terminal in checked.iter() {
+            add(terminal, action.with_check());
         }
     }
     for &terminal in &state.errors {
@@ -112,5 +118,19 @@ fn row(
     {
         add(end, Action::ERROR);
     }
+    if checks_all {
+        for (_, action) in &mut cells {
+            *action = checked_if_reducing(Action(*action)).0;
+        }
+        default = checked_if_reducing(default);
+    }
     Row::new(cells, default.0)
+}
+
+fn checked_if_reducing(action: Action) -> Action {
+    if action.is_reduce() {
+        action.with_check()
+    } else {
+        action
+    }
 }

@@ -1,16 +1,15 @@
 //! The terminals, the contexts and the DFA, packed.
 
-use llpt_runtime::__private as engine;
+use llpt_runtime::__private as runtime;
 
-use super::packing::{Row, pack};
-use super::{SparseTable, ranked};
+use super::packing::{Row, SparseTable, pack};
 use crate::bnf::Bnf;
 use crate::grammar::{Grammar, Spelling};
 use crate::ids::TerminalId;
-use crate::lists::CollectVec;
+use crate::lists::{self, CollectVec};
 use crate::scanner::{Dfa, Outcome, Patterns, Scanner};
 
-/// An owned [`engine::Lexicon`].
+/// An owned [`runtime::Lexicon`].
 pub struct Lexicon {
     pub terminals: Vec<Terminal>,
     pub ranked: Vec<u32>,
@@ -22,10 +21,11 @@ pub struct Lexicon {
     pub outcomes: Vec<u32>,
     pub word: u32,
     pub reserved: u32,
+    pub has_functions: bool,
     pub exact_contexts: bool,
 }
 
-/// An owned [`engine::Terminal`].
+/// An owned [`runtime::Terminal`].
 pub struct Terminal {
     pub name: String,
     pub environment: u32,
@@ -35,20 +35,21 @@ pub struct Terminal {
     pub is_initiator: bool,
 }
 
-/// An owned [`engine::Matcher`].
+/// An owned [`runtime::Matcher`].
 pub enum Matcher {
     Literal(String),
-    Other(engine::Matcher<'static>),
+    Other(runtime::Matcher<'static>),
 }
 
-/// An owned [`engine::Context`].
+/// An owned [`runtime::Context`].
 pub struct Context {
     pub environment: u32,
     pub start: u32,
     pub terminals: Vec<u32>,
+    pub function_count: u32,
 }
 
-/// An owned [`engine::Environment`].
+/// An owned [`runtime::Environment`].
 pub struct Environment {
     pub start: u32,
     pub functions: Vec<u32>,
@@ -76,6 +77,7 @@ impl Lexicon {
         let contexts = scanner.contexts.iter().map(|context| Context {
             environment: context.environment.0,
             start: context.start,
+            function_count: context.functions(vocabulary).len() as u32,
             terminals: context
                 .terminals
                 .iter()
@@ -96,10 +98,10 @@ impl Lexicon {
                         .collect_vec(),
                 });
         let outcomes = scanner.dfa.states.iter().map(|state| match state.outcome {
-            None => engine::Match::NOTHING,
+            None => runtime::Match::NOTHING,
             Some(Outcome::Terminal(terminal)) => terminal.0,
-            Some(Outcome::Text) => engine::Match::TEXT,
-            Some(Outcome::Undecided) => engine::Match::UNDECIDED,
+            Some(Outcome::Text) => runtime::Match::TEXT,
+            Some(Outcome::Undecided) => runtime::Match::UNDECIDED,
         });
         let (classes, transitions) = transitions(&scanner.dfa);
         let mut cells: Vec<u8> = Vec::new();
@@ -120,21 +122,36 @@ impl Lexicon {
             outcomes: outcomes.collect_vec(),
             word: scanner.word,
             reserved: scanner.reserved,
+            has_functions: TerminalId::all(vocabulary.terminals.len())
+                .any(|id| vocabulary.lexeme(id).function.is_some())
+                || vocabulary
+                    .environments
+                    .iter()
+                    .any(|environment| !environment.functions.is_empty()),
             exact_contexts: !grammar.settings.is_plain_lalr,
         }
     }
+}
+
+/// The terminals' numbers, with the winner of a tie first.
+pub(super) fn ranked(grammar: &Grammar, terminals: &[TerminalId]) -> Vec<u32> {
+    let mut numbers: Vec<u32> = terminals.iter().map(|terminal| terminal.0).collect_vec();
+    lists::sort_by_key(&mut numbers, |&number| {
+        grammar.vocabulary.rank(TerminalId(number))
+    });
+    numbers
 }
 
 fn matcher(grammar: &Grammar, scanner: &Scanner, id: TerminalId) -> Matcher {
     let lexeme = grammar.vocabulary.lexeme(id);
     Matcher::Other(
         match (scanner.singles[id], &lexeme.spelling, lexeme.function) {
-            _ if id == TerminalId::END => engine::Matcher::End,
-            _ if grammar.vocabulary.is_word(id) => engine::Matcher::Word,
-            (Some(start), ..) => engine::Matcher::Pattern(start),
+            _ if id == TerminalId::END => runtime::Matcher::End,
+            _ if grammar.vocabulary.is_word(id) => runtime::Matcher::Word,
+            (Some(start), ..) => runtime::Matcher::Pattern(start),
             (_, Some(Spelling::Literal { text, .. }), _) => return Matcher::Literal(text.clone()),
-            (.., Some(hook)) => engine::Matcher::Function(hook.0),
-            _ => engine::Matcher::Never,
+            (.., Some(hook)) => runtime::Matcher::Function(hook.0),
+            _ => runtime::Matcher::Never,
         },
     )
 }

@@ -1,29 +1,35 @@
-//! The parser and the scanner, packed as the engine reads them.
+//! The parser and the scanner, packed as the runtime reads them.
 
 mod actions;
 mod lexicon;
 mod outline;
 mod packing;
+mod previews;
 
-use llpt_runtime::__private as engine;
+use llpt_runtime::__private as runtime;
 
+use self::lexicon::ranked;
 pub use self::lexicon::{Lexicon, Matcher, Terminal};
 pub use self::outline::Outline;
+pub use self::packing::SparseTable;
 use self::packing::{Row, pack};
+pub use self::previews::Previews;
 use crate::bnf::{Bnf, Symbol};
 use crate::grammar::Grammar;
 use crate::ids::TerminalId;
-use crate::lists::{self, CollectVec};
+use crate::lists::CollectVec;
 use crate::lr::{Lookahead, Parser};
 use crate::scanner::samples::Samples;
 use crate::scanner::{Patterns, Scanner};
 
-/// The output of this stage: what [`engine::Tables`] borrows.
+/// The output of this stage: what [`runtime::Tables`] borrows.
 pub struct Tables {
-    pub states: Vec<engine::State>,
+    pub states: Vec<runtime::State>,
     pub actions: Vec<(u32, u32)>,
     pub gotos: SparseTable,
-    pub productions: Vec<engine::Production>,
+    pub productions: Vec<runtime::Production>,
+    pub previews: Previews,
+    pub marks_every_check: bool,
     pub lexicon: Lexicon,
     pub max_depth: Option<u32>,
     /// By production, if there is a limit: whether it builds a node, and the nonterminals that it keeps.
@@ -32,13 +38,7 @@ pub struct Tables {
     pub outline: Outline,
 }
 
-/// An owned [`engine::SparseTable`].
-pub struct SparseTable {
-    pub rows: Vec<(u32, u32)>,
-    pub cells: Vec<(u32, u32)>,
-}
-
-/// An owned [`engine::Anywhere`].
+/// An owned [`runtime::Anywhere`].
 pub struct Anywhere {
     pub start: u32,
     pub resume: Option<u32>,
@@ -54,8 +54,15 @@ pub fn build(
     samples: &Samples<'_>,
     parser: &Parser,
     scanner: &Scanner,
+    has_interruptions: bool,
 ) -> Tables {
-    let actions = pack(&actions::rows(grammar, bnf, parser, scanner));
+    let actions = pack(&actions::rows(
+        grammar,
+        bnf,
+        parser,
+        scanner,
+        has_interruptions,
+    ));
     let states = parser
         .states
         .iter()
@@ -63,11 +70,11 @@ pub fn build(
         .zip(&actions.rows)
         .map(|((state, context), &(start, default))| {
             let otherwise = if state.lookahead == Lookahead::Unneeded {
-                engine::State::NO_LOOKAHEAD
+                runtime::State::NO_LOOKAHEAD
             } else {
-                engine::State::NEVER_SCANS
+                runtime::State::NEVER_SCANS
             };
-            engine::State(
+            runtime::State(
                 start,
                 default,
                 context.map_or(otherwise, |context| context.0),
@@ -98,30 +105,35 @@ pub fn build(
         openers: ranked(grammar, &anywhere.openers),
         closers: ranked(grammar, &anywhere.closers),
     });
+    let states: Vec<runtime::State> = states.collect_vec();
+    let productions = bnf
+        .productions
+        .iter()
+        .map(|production| runtime::Production {
+            nonterminal: production.left.0,
+            length: production.right.len() as u32,
+        });
+    let productions: Vec<runtime::Production> = productions.collect_vec();
+    let previews = previews::build(&previews::Source {
+        parser,
+        productions: &productions,
+        action: &|state, terminal| states[state].action(&actions.cells, terminal),
+        terminal_count: grammar.vocabulary.terminals.len(),
+        nonterminal_count: bnf.nonterminals.len(),
+    });
     Tables {
-        states: states.collect_vec(),
+        states,
         actions: actions.cells,
         gotos: gotos(bnf, parser),
-        productions: bnf
-            .productions
-            .iter()
-            .map(|production| engine::Production(production.left.0, production.right.len() as u32))
-            .collect_vec(),
+        productions,
+        previews,
+        marks_every_check: has_interruptions || grammar.vocabulary.has_hooks(),
         lexicon: Lexicon::new(grammar, bnf, patterns, scanner),
         max_depth,
         depth_rules: depth_rules.collect_vec(),
         anywhere,
         outline: Outline::new(grammar, bnf, samples, parser),
     }
-}
-
-/// The terminals' numbers, with the winner of a tie first.
-fn ranked(grammar: &Grammar, terminals: &[TerminalId]) -> Vec<u32> {
-    let mut numbers: Vec<u32> = terminals.iter().map(|terminal| terminal.0).collect_vec();
-    lists::sort_by_key(&mut numbers, |&number| {
-        grammar.vocabulary.rank(TerminalId(number))
-    });
-    numbers
 }
 
 fn gotos(bnf: &Bnf, parser: &Parser) -> SparseTable {
@@ -141,8 +153,8 @@ fn gotos(bnf: &Bnf, parser: &Parser) -> SparseTable {
 }
 
 impl Tables {
-    /// What the engine does with `terminal` in `state`.
-    pub fn action(&self, state: engine::State, terminal: TerminalId) -> engine::Action {
+    /// What the parser does with `terminal` in `state`.
+    pub fn action(&self, state: runtime::State, terminal: TerminalId) -> runtime::Action {
         state.action(&self.actions, terminal.0)
     }
 }

@@ -4,11 +4,17 @@ use std::cmp::Reverse;
 
 use indexmap::IndexSet;
 
-use super::SparseTable;
 use crate::lists::{self, CollectVec};
 
 /// The column of a cell that belongs to no row.
 const UNUSED: u32 = u32::MAX;
+
+/// An owned [`llpt_runtime::__private::SparseTable`].
+#[derive(Default)]
+pub struct SparseTable {
+    pub rows: Vec<(u32, u32)>,
+    pub cells: Vec<(u32, u32)>,
+}
 
 /// A row's cells, sorted by column, and its value for all other columns.
 pub struct Row {

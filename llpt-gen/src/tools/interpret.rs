@@ -1,7 +1,7 @@
-//! Runs a grammar's tables on the engine of generated code, and builds the same tree with no Rust.
+//! Runs a grammar's tables on the parser that generated code uses, and builds the same tree with no Rust.
 
 use llpt_runtime::__private::{
-    self as engine, Builder, Entry, Failure, Parked, Scanned, Sequence, Turn,
+    self as runtime, Builder, Entry, Failure, Parked, Scanned, Sequence, Turn,
 };
 use llpt_runtime::{Arena, Child, Items, Kind, Node, Options, ParseError, Parsed, Span};
 
@@ -34,25 +34,8 @@ pub fn parse<'a>(
     let mut builder = TreeBuilder::new(analysis, arena, text, observer);
     analysis
         .tables
-        .with_view(|tables| run(analysis, tables, &mut builder, text, start as u32))?;
+        .with_view(|tables| runtime::parse(tables, &mut builder, text, start as u32))?;
     Ok(builder.finish())
-}
-
-/// Runs the `tables` of `analysis` in the way that its generated code would.
-pub fn run(
-    analysis: &Analysis,
-    tables: &engine::Tables<'_>,
-    builder: &mut impl engine::Builder,
-    text: &str,
-    start: u32,
-) -> Result<(), ParseError> {
-    if analysis.has_interruptions() {
-        engine::parse_stepwise(tables, builder, text, start)
-    } else if analysis.grammar.vocabulary.has_hooks() {
-        engine::parse_with_hooks(tables, builder, text, start)
-    } else {
-        engine::parse(tables, builder, text, start)
-    }
 }
 
 /// [`parse`] with options, such as recovery. Its asides are the values of the `%anywhere` rules.
@@ -67,7 +50,7 @@ pub fn parse_detailed<'a>(
     let mut builder = TreeBuilder::new(analysis, arena, text, observer);
     let outline = analysis.tables.outline.view();
     let parsed = analysis.tables.with_view(|tables| {
-        engine::parse_detailed(
+        runtime::parse_detailed(
             tables,
             &outline,
             &mut builder,
@@ -77,7 +60,7 @@ pub fn parse_detailed<'a>(
         )
     });
     let asides = std::mem::take(&mut builder.asides);
-    engine::with_values(parsed, || builder.finish(), asides)
+    runtime::with_values(parsed, || builder.finish(), asides)
 }
 
 /// Follows the recipes of the productions that it is told of.
@@ -116,7 +99,7 @@ impl Node for UntypedNode<'_> {
     }
 }
 
-impl engine::Fields for UntypedNode<'_> {
+impl runtime::Fields for UntypedNode<'_> {
     fn __child(&self, index: usize) -> Option<Child<'_>> {
         self.children.get(index).copied()
     }
@@ -136,10 +119,10 @@ impl<'a, 'o> TreeBuilder<'a, 'o> {
                     .iter()
                     .map(|field| unraw(&field.name))
                     .collect();
-                engine::kind(
+                runtime::kind(
                     unraw(&node_type.name),
                     variant.name.as_deref().map(unraw),
-                    engine::alloc_slice(arena, &fields),
+                    runtime::alloc_slice(arena, &fields),
                 )
             });
             kinds.collect()
@@ -173,8 +156,8 @@ impl<'a, 'o> TreeBuilder<'a, 'o> {
 
     fn items(&self, items: &[Child<'a>]) -> Items<'a> {
         let items: &'a dyn Sequence =
-            engine::alloc_node(self.arena, engine::alloc_slice(self.arena, items));
-        engine::items(items)
+            runtime::alloc_node(self.arena, runtime::alloc_slice(self.arena, items));
+        runtime::items(items)
     }
 
     fn evaluate(&self, value: &Value, input: &dyn Fn(Input) -> Child<'a>) -> Child<'a> {
@@ -195,14 +178,20 @@ impl<'a, 'o> TreeBuilder<'a, 'o> {
     }
 }
 
+impl runtime::Hooks for TreeBuilder<'_, '_> {}
+
+impl runtime::Scanner for TreeBuilder<'_, '_> {}
+
+impl runtime::Language for TreeBuilder<'_, '_> {}
+
 impl<'a> Builder for TreeBuilder<'a, '_> {
     fn reduce(
         &mut self,
         production: u32,
         symbols: &[Entry],
-        span: Span,
-        mut source: Option<&mut llpt_runtime::Input<'_>>,
-    ) -> Result<(), Failure> {
+        source: &mut llpt_runtime::Input<'_>,
+    ) -> Result<(), Box<Failure>> {
+        let span = runtime::reduced_span(source);
         (self.observer)(Event::Reduced(ProductionId(production), span));
         let bnf = &self.analysis.bnf;
         let production = &bnf.productions[ProductionId(production)];
@@ -212,7 +201,7 @@ impl<'a> Builder for TreeBuilder<'a, '_> {
             .as_ref()
             .is_some_and(|call| self.analysis.grammar.actions[call.action].is_condition)
         {
-            engine::set_condition(&mut source, false);
+            runtime::set_condition(source, false);
         }
         let slot_count = |symbol: &Symbol| bnf.slots(*symbol).len();
         let offsets: Vec<usize> = production
@@ -236,12 +225,12 @@ impl<'a> Builder for TreeBuilder<'a, '_> {
             production.right[input.position],
             inputs.get(index_of(input)),
         ) {
-            (Symbol::Terminal(_), _) => Child::Token(engine::leaf(
+            (Symbol::Terminal(_), _) => Child::Token(runtime::leaf(
                 self.arena,
                 self.text,
-                &source,
+                source,
                 &self.samples,
-                symbols[input.position],
+                &symbols[input.position],
             )),
             (_, Some(Slot::Value(value))) => *value,
             _ => Child::Absent,
@@ -266,11 +255,12 @@ impl<'a> Builder for TreeBuilder<'a, '_> {
             let node = UntypedNode {
                 kind: self.kinds[node_type][variant],
                 span,
-                children: engine::alloc_slice(self.arena, &results),
+                children: runtime::alloc_slice(self.arena, &results),
             };
-            self.values.push(Slot::Value(Child::Node(engine::alloc_node(
-                self.arena, node,
-            ))));
+            self.values
+                .push(Slot::Value(Child::Node(runtime::alloc_node(
+                    self.arena, node,
+                ))));
             return Ok(());
         }
         for ((recipe, result), slot) in recipe
@@ -299,11 +289,15 @@ impl<'a> Builder for TreeBuilder<'a, '_> {
         (self.observer)(Event::Switched(to, turn));
     }
 
+    fn is_tracing(&self) -> bool {
+        true
+    }
+
     fn scanned(&mut self, state: u32, token: Scanned) {
         (self.observer)(Event::Scanned(
             StateId(state),
             TerminalId(token.terminal),
-            Span::new(token.start, token.end),
+            Span::new(token.start(), token.end()),
         ));
     }
 

@@ -1,28 +1,36 @@
 //! The tables in the form that generated code has them in, and their sizes there.
 
-use llpt_runtime::__private as engine;
+use llpt_runtime::__private as runtime;
 
 use crate::tables::{Lexicon, Matcher, Outline, SparseTable, Tables};
 
 impl Tables {
     /// Lends the tables in the form that generated code has them in.
-    pub fn with_view<T>(&self, read: impl FnOnce(&engine::Tables<'_>) -> T) -> T {
-        let rules: Vec<engine::DepthRule<'_>> = self
+    pub fn with_view<T>(&self, read: impl FnOnce(&runtime::Tables<'_>) -> T) -> T {
+        let rules: Vec<runtime::DepthRule<'_>> = self
             .depth_rules
             .iter()
-            .map(|(builds_node, kept)| engine::DepthRule(*builds_node, kept))
+            .map(|(builds_node, kept)| runtime::DepthRule(*builds_node, kept))
             .collect();
         self.lexicon.with_view(|&lexicon| {
-            read(&engine::Tables {
+            read(&runtime::Tables {
                 states: &self.states,
                 actions: &self.actions,
                 gotos: self.gotos.view(),
                 productions: &self.productions,
+                previews: runtime::Previews {
+                    rows: self.previews.rows.view(),
+                    verdicts: &self.previews.verdicts,
+                    chains: &self.previews.chains,
+                    chain_ends: &self.previews.chain_ends,
+                    reductions: &self.previews.reductions,
+                },
+                marks_every_check: self.marks_every_check,
                 lexicon,
                 depth_limit: self
                     .max_depth
-                    .map(|max| engine::DepthLimit { max, rules: &rules }),
-                anywhere: self.anywhere.as_ref().map(|anywhere| engine::Anywhere {
+                    .map(|max| runtime::DepthLimit { max, rules: &rules }),
+                anywhere: self.anywhere.as_ref().map(|anywhere| runtime::Anywhere {
                     start: anywhere.start,
                     resume: anywhere.resume,
                     resumers: &anywhere.resumers,
@@ -52,36 +60,37 @@ impl Tables {
 
 impl Lexicon {
     /// Lends the tables in the form that generated code has them in.
-    pub fn with_view<T>(&self, read: impl FnOnce(&engine::Lexicon<'_>) -> T) -> T {
-        let terminals = self.terminals.iter().map(|terminal| engine::Terminal {
+    pub fn with_view<T>(&self, read: impl FnOnce(&runtime::Lexicon<'_>) -> T) -> T {
+        let terminals = self.terminals.iter().map(|terminal| runtime::Terminal {
             name: &terminal.name,
             environment: terminal.environment,
             matcher: match &terminal.matcher {
-                Matcher::Literal(text) => engine::Matcher::Literal(text),
+                Matcher::Literal(text) => runtime::Matcher::Literal(text),
                 Matcher::Other(matcher) => *matcher,
             },
             word_offset: terminal.word_offset,
             guard: terminal.guard,
             is_initiator: terminal.is_initiator,
         });
-        let contexts = self.contexts.iter().map(|context| engine::Context {
+        let contexts = self.contexts.iter().map(|context| runtime::Context {
             environment: context.environment,
             start: context.start,
             terminals: &context.terminals,
+            function_count: context.function_count,
         });
         let environments = self
             .environments
             .iter()
-            .map(|environment| engine::Environment {
+            .map(|environment| runtime::Environment {
                 start: environment.start,
                 functions: &environment.functions,
             });
-        read(&engine::Lexicon {
-            terminals: &terminals.collect::<Vec<engine::Terminal<'_>>>(),
+        read(&runtime::Lexicon {
+            terminals: &terminals.collect::<Vec<runtime::Terminal<'_>>>(),
             ranked: &self.ranked,
-            contexts: &contexts.collect::<Vec<engine::Context<'_>>>(),
-            environments: &environments.collect::<Vec<engine::Environment<'_>>>(),
-            dfa: engine::Dfa {
+            contexts: &contexts.collect::<Vec<runtime::Context<'_>>>(),
+            environments: &environments.collect::<Vec<runtime::Environment<'_>>>(),
+            dfa: runtime::Dfa {
                 classes: &self.classes,
                 rows: &self.rows,
                 cells: &self.cells,
@@ -89,6 +98,7 @@ impl Lexicon {
             },
             word: self.word,
             reserved: self.reserved,
+            has_functions: self.has_functions,
             exact_contexts: self.exact_contexts,
         })
     }
@@ -96,8 +106,8 @@ impl Lexicon {
 
 impl Outline {
     /// The outline in the form that generated code has it in.
-    pub fn view(&self) -> engine::Outline<'_> {
-        engine::Outline {
+    pub fn view(&self) -> runtime::Outline<'_> {
+        runtime::Outline {
             exits: &self.exits,
             offsets: &self.offsets,
             symbols: &self.symbols,
@@ -108,8 +118,8 @@ impl Outline {
 }
 
 impl SparseTable {
-    pub(crate) fn view(&self) -> engine::SparseTable<'_> {
-        engine::SparseTable {
+    pub(crate) fn view(&self) -> runtime::SparseTable<'_> {
+        runtime::SparseTable {
             rows: &self.rows,
             cells: &self.cells,
         }

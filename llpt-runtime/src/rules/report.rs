@@ -7,7 +7,7 @@ use core::ops::Range;
 use super::Input;
 use super::expected::{Entry, Wanted};
 use super::stop::Fault;
-use crate::engine::syntax_error::{END_OF_INPUT, MAX_QUOTED, expected_names, quote};
+use crate::scanner::syntax_error::{END_OF_INPUT, MAX_QUOTED, expected_names, quote};
 use crate::{ParseError, Span};
 
 /// The syntax error for `entries`, which share a position and are at least one.

@@ -74,7 +74,7 @@ fn tail_rules_behave_as_their_cases() {
     agree_with_the_reference(Style::Wide, 20);
 }
 
-/// The quick loop reduces for tokens that it has not checked, which must never show.
+/// A plain parse reduces for tokens that it has not checked, which must never show.
 #[test]
 fn a_wrong_token_runs_no_action_and_makes_no_tree_too_deep() {
     let mut failures = Failures::default();
@@ -104,8 +104,8 @@ fn a_wrong_token_runs_no_action_and_makes_no_tree_too_deep() {
                     actions[side].push((production.index(), span));
                 }
             };
-            let quick = interpret::parse(analysis, &arena, &text, 0, &mut |event| note(0, event));
-            let stepwise = interpret::parse_detailed(
+            let plain = interpret::parse(analysis, &arena, &text, 0, &mut |event| note(0, event));
+            let checking = interpret::parse_detailed(
                 analysis,
                 &arena,
                 &text,
@@ -113,9 +113,9 @@ fn a_wrong_token_runs_no_action_and_makes_no_tree_too_deep() {
                 Options::new(),
                 &mut |event| note(1, event),
             );
-            let errors = [quick.as_ref().err(), stepwise.errors().first()]
+            let errors = [plain.as_ref().err(), checking.errors().first()]
                 .map(|error| error.map(ToString::to_string));
-            actions_before_errors += usize::from(quick.is_err()) * actions[0].len();
+            actions_before_errors += usize::from(plain.is_err()) * actions[0].len();
             failures.check(actions[0] == actions[1] && errors[0] == errors[1], || {
                 format!("{grammar}{text:?}: {actions:?}, {errors:?}")
             });

@@ -45,7 +45,18 @@ pub(super) fn run(ranges: &[(u8, u8)]) -> String {
     let (inside, outside): (Ranges, Ranges) = pieces
         .map(|piece| (piece[0], piece[piece.len() - 1]))
         .partition(|&(low, _)| is_inside(low));
-    let (function, tested) = if inside.len() <= outside.len() {
+    let letters: [(u8, u8); 2] = [(b'A', b'Z'), (b'a', b'z')];
+    let (function, tested) = if inside.len() <= outside.len() + 1
+        && letters.iter().all(|range| inside.contains(range))
+    {
+        (
+            "skip_letters_and",
+            inside
+                .into_iter()
+                .filter(|range| !letters.contains(range))
+                .collect_vec(),
+        )
+    } else if inside.len() <= outside.len() {
         ("skip_while", inside)
     } else {
         ("skip_until", outside)

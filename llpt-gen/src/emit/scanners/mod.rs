@@ -10,12 +10,14 @@ mod shortcuts;
 mod words;
 
 use indexmap::{IndexMap, IndexSet};
+use llpt_runtime::__private::MAX_OVERRUN;
 
 use self::budget::{MAX_INLINED_EDGES, coded_groups, inlined_sizes};
 use self::bytes::{Ranges, joined, pattern, run};
 use self::shortcuts::{Shortcuts, WordReader};
 use super::layout::summary;
 use super::symbols::Symbols;
+use crate::ids::TerminalId;
 use crate::lists::CollectVec;
 use crate::pipeline::Analysis;
 use crate::scanner::{Dfa, DfaState, Edge, Outcome};
@@ -37,6 +39,10 @@ pub struct Environment {
     pub piece: Option<(String, String)>,
     /// Whether a space can be skipped by itself, with no effect on what is skipped after it.
     pub skips_space: bool,
+    /// If one space is a piece, the pattern of the bytes that would make it a longer one.
+    pub after_space: Option<String>,
+    /// The hooks that are asked for whitespace.
+    pub functions: Vec<u32>,
 }
 
 pub struct Context {
@@ -46,6 +52,8 @@ pub struct Context {
     pub start: u32,
     pub shortcuts: Shortcuts,
     pub call: String,
+    /// If coded states scan it and must ask functions first: the hook and the terminal of each that scans a token.
+    pub functions: Option<Vec<(u32, String)>>,
 }
 
 /// One state, or the states of one cycle.
@@ -128,17 +136,34 @@ impl Scanners {
                             writer.call(start, "at", "Match::nothing(at)"),
                         )
                     }),
+                    after_space: writer
+                        .after_space(start)
+                        .filter(|after| !after.edges.is_empty())
+                        .map(|after| pattern(&joined(&after.edges))),
                     skips_space: writer.skips_space(start),
+                    functions: environment
+                        .functions
+                        .iter()
+                        .map(|hook| hook.0)
+                        .collect_vec(),
                 });
         let environments: Vec<Environment> = environments.collect_vec();
-        let contexts = scanner.contexts.iter().map(|context| {
+        let contexts = scanner.contexts.iter().enumerate().map(|(index, context)| {
             let names: Vec<&str> = context
                 .terminals
                 .iter()
                 .take(40)
                 .map(|&terminal| vocabulary.name(terminal))
                 .collect_vec();
+            let is_coded = scans.is_some_and(|scans| scans[index] > 0);
+            let function = |&terminal: &TerminalId| {
+                let hook = vocabulary.lexeme(terminal).function?;
+                Some((hook.0, writer.outcome(Outcome::Terminal(terminal))))
+            };
+            let functions = context.functions(vocabulary).iter().filter_map(function);
             Context {
+                functions: (is_coded && context.asks_functions(vocabulary))
+                    .then(|| functions.collect_vec()),
                 comment: summary(&names.join(" ")),
                 environment: context.environment.index(),
                 start: context.start,
@@ -309,25 +334,29 @@ impl<'w> Writer<'w> {
         }
     }
 
+    /// The state after a space from `start`, if that is a match.
+    fn after_space(&self, start: u32) -> Option<&'w DfaState> {
+        let mut edges = self.state(start).edges.iter();
+        let edge = edges.find(|edge| (edge.low..=edge.high).contains(&b' '))?;
+        Some(self.state(edge.target)).filter(|after| after.outcome.is_some())
+    }
+
     fn skips_space(&self, start: u32) -> bool {
         let edges = &self.state(start).edges;
-        let after = edges
-            .iter()
-            .find(|edge| (edge.low..=edge.high).contains(&b' '))
-            .map(|edge| self.state(edge.target));
-        after.is_some_and(|after| {
-            after.outcome.is_some() && after.edges.iter().all(|edge| edges.contains(edge))
-        })
+        self.after_space(start)
+            .is_some_and(|after| after.edges.iter().all(|edge| edges.contains(edge)))
     }
 
     /// The bytes that alone lead on from `state` with nothing matched between, and the state after them.
-    /// Going through states that are not code could close a cycle of calls.
+    /// Going through states that are not code could close a cycle of calls. The runtime counts on
+    /// the limit to know that a token far from the end of a partial text is final.
     fn literal_after(&self, mut state: u32) -> (Vec<u8>, u32) {
         let mut bytes: Vec<u8> = Vec::new();
         while let (None, &[Edge { low, high, target }]) = (
             self.state(state).outcome,
             self.state(state).edges.as_slice(),
         ) && low == high
+            && bytes.len() < MAX_OVERRUN
             && self
                 .groups
                 .get(&state)

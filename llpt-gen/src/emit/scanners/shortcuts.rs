@@ -31,6 +31,8 @@ pub struct WordReader {
     pub plain: String,
     /// Whether a word may go on with a character outside ASCII.
     pub goes_beyond_ascii: bool,
+    /// Whether some word can go on with other bytes, which is left to the tables.
+    pub may_go_on: bool,
     /// Each keyword as a pattern, with its outcome, unless they are left to the tables.
     pub keywords: Option<Vec<(String, String)>>,
 }
@@ -70,6 +72,8 @@ impl Writer<'_> {
                 .outcome
                 .map(|outcome| self.outcome(outcome))
                 .unwrap_or_default(),
+            may_go_on: keywords
+                .is_some_and(|all| all.iter().any(|&(_, outcome)| outcome == Outcome::Text)),
             goes_beyond_ascii: words.goes_beyond_ascii,
             keywords: keywords.map(|keywords| keywords.iter().map(keyword).collect_vec()),
         });

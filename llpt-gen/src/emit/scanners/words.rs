@@ -11,7 +11,7 @@ use crate::lists::{self, CollectVec};
 use crate::scanner::{Dfa, Edge, Outcome};
 
 /// How many keywords are compared in code. More are left to the tables.
-const MAX_KEYWORDS: usize = 100;
+const MAX_KEYWORDS: usize = 200;
 /// How many prefixes a trie may have, with their lengths and first bytes.
 const MAX_PREFIXES: usize = 5000;
 
@@ -25,7 +25,8 @@ pub struct Words {
     pub goes_beyond_ascii: bool,
     /// By first byte, the [`length_bit`] of each word that ends elsewhere.
     pub lengths: IndexMap<u8, u32>,
-    /// Those words with what they are, if they are few and nothing can follow them.
+    /// Those words with what they are, if they are few. One that can go on with other bytes than those
+    /// of words, as the `r` of `r"…"` can, or that is no token, is marked as [`Outcome::Text`].
     pub keywords: Option<Vec<(Vec<u8>, Outcome)>>,
 }
 
@@ -123,11 +124,10 @@ pub fn find(dfa: &Dfa, start: u32) -> Option<Words> {
         }
     }
     words.keywords = keywords(dfa, &words, letters);
-    words
-        .entries
-        .iter()
-        .any(|entry| entry.target != plain)
-        .then_some(words)
+    // With no keyword to find, such as in the exponent of a number, the DFA's own states are quicker.
+    let is_keyword = |(_, outcome): &(Vec<u8>, Outcome)| *outcome != Outcome::Text;
+    let has_keywords = (words.keywords.as_ref()).is_none_or(|all| all.iter().any(is_keyword));
+    (has_keywords && words.entries.iter().any(|entry| entry.target != plain)).then_some(words)
 }
 
 fn keywords(dfa: &Dfa, words: &Words, letters: u128) -> Option<Vec<(Vec<u8>, Outcome)>> {
@@ -141,15 +141,16 @@ fn keywords(dfa: &Dfa, words: &Words, letters: u128) -> Option<Vec<(Vec<u8>, Out
             .filter(|edge| edge.high < 0x80 && edge.target != words.plain)
         {
             let target = state(edge.target);
-            for byte in edge.low..=edge.high {
+            let is_in_word = |&byte: &u8| prefix.is_empty() || letters >> byte & 1 != 0;
+            for byte in (edge.low..=edge.high).filter(is_in_word) {
                 visits += 1;
-                if visits > MAX_PREFIXES
-                    || class(target.edges.iter().copied().filter(|edge| edge.low < 0x80)) != letters
-                {
+                if visits > MAX_PREFIXES {
                     return None;
                 }
                 let word: Vec<u8> = prefix.iter().copied().chain([byte]).collect_vec();
-                if target.outcome != state(words.plain).outcome {
+                if class(target.edges.iter().copied()) != letters || target.outcome.is_none() {
+                    keywords.push((word.clone(), Outcome::Text));
+                } else if target.outcome != state(words.plain).outcome {
                     keywords.push((word.clone(), target.outcome?));
                 }
                 waiting.push((word, &target.edges));

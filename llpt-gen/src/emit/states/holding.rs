@@ -2,9 +2,9 @@
 //!
 //! Between arms, the top entry is in `top`, and not on the stack. If it is a nonterminal's, then
 //! `ahead` has the token that was scanned after it, if any, and a holder has its value, if that is
-//! one value and no open list.
+//! one value of a type that has a holder.
 
-use super::Writer;
+use super::writer::Writer;
 use crate::bnf::Slot;
 use crate::ids::{NonterminalId, StateId, TerminalId};
 use crate::lists::{self, CollectVec};
@@ -65,20 +65,29 @@ impl Point {
     }
 }
 
+/// The variables of the symbols' entries, as the elements of an array.
+pub fn entries(symbols: &[Held]) -> String {
+    symbols
+        .iter()
+        .map(|held| held.entry.as_str())
+        .collect_vec()
+        .join(", ")
+}
+
 impl<'w> Writer<'w> {
     fn slots(&self, nonterminal: Option<NonterminalId>) -> &'w [Slot] {
         nonterminal.map_or(&[], |id| &self.analysis.bnf.nonterminals[id].slots)
     }
 
     /// The variable in which the value of `nonterminal` goes from arm to arm.
-    fn holder(&mut self, nonterminal: Option<NonterminalId>) -> Option<String> {
+    pub(super) fn holder(&self, nonterminal: Option<NonterminalId>) -> Option<String> {
         let [slot @ Slot::Value(_)] = self.slots(nonterminal) else {
             return None;
         };
-        let name = format!("top_of_{}", self.stacks.stack(slot));
-        self.holders
-            .insert(name.clone(), self.stacks.value_type(slot));
-        Some(name)
+        let stack = self.stacks.stack(slot);
+        self.held_stacks
+            .contains(&stack)
+            .then(|| format!("top_of_{stack}"))
     }
 
     /// The states that may be just below one of `states`.
@@ -124,9 +133,59 @@ impl<'w> Writer<'w> {
 
     /// Ends a path through the arm. The next arm is that of the top symbol.
     pub(super) fn jump(&mut self, point: &Point) {
-        let (top, others) = point.held.split_last().expect("a step gives a symbol");
+        let top = self.hold_only_top(point, "push");
+        match (top.nonterminal, &point.ahead) {
+            (None, _) | (_, Ahead::AsGiven) => {}
+            (_, Ahead::Unscanned) => self.line("ahead = ahead.with_terminal(NOTHING);"),
+            (_, Ahead::Scanned(_)) => self.line("ahead = token;"),
+        }
+        self.draft.targets.extend(&top.states);
+        let arms = top.states.iter().map(|&state| self.sharers[state][0]);
+        let jump = self
+            .jumps
+            .to(&arms.collect_vec(), top.nonterminal.is_none());
+        self.line(jump);
+    }
 
-        self.push(others, "push");
+    /// Ends a path through the arm by leaving the next move to the tables.
+    pub(super) fn hand_back(&mut self, point: &Point) {
+        self.leave(
+            point,
+            match point.ahead {
+                Ahead::Unscanned => "Handover::NOTHING",
+                Ahead::AsGiven => "Handover::in_hand(ahead)",
+                Ahead::Scanned(_) => "Handover::in_hand(token)",
+            },
+        );
+    }
+
+    /// The same, for a `token` that the state has got and cannot act on. `point` is from before it got that.
+    pub(super) fn hand_back_unused(&mut self, point: &Point) {
+        self.leave(
+            point,
+            match point.ahead {
+                Ahead::AsGiven => "Handover::unused(token, ahead)",
+                _ => "Handover::unused(token, Scanned::NONE)",
+            },
+        );
+    }
+
+    fn leave(&mut self, point: &Point, handover: &str) {
+        if point.held.is_empty() {
+            return self.line(format!("return {handover};"));
+        }
+        self.hold_only_top(point, "push_rarely");
+        self.line(format!("break 'states {handover};"));
+    }
+
+    /// Pushes the held symbols below the top one by this `method`, and moves that into the variables
+    /// that outlast the arm. Returns it.
+    fn hold_only_top<'p>(&mut self, point: &'p Point, method: &str) -> &'p Held {
+        let (top, others) = point.held.split_last().expect("a move gives a symbol");
+        self.push(others, method);
+        if top.entry == TOP {
+            return top;
+        }
         match (self.holder(top.nonterminal), top.slots.first()) {
             (Some(holder), Some(Some(value))) => self.line(format!("{holder} = Some({value});")),
             (Some(holder), _) => {
@@ -135,38 +194,14 @@ impl<'w> Writer<'w> {
             }
             (None, _) => self.push_values(top),
         }
-        let entry = &top.entry;
-        self.line(match (top.nonterminal, &point.ahead) {
-            (None, _) | (_, Ahead::AsGiven) => format!("{TOP} = {entry};"),
-            (_, Ahead::Unscanned) => format!("({TOP}, ahead) = ({entry}, ahead.used());"),
-            (_, Ahead::Scanned(_)) => format!("({TOP}, ahead) = ({entry}, rt::Ahead::new(token));"),
-        });
-        let arms = top.states.iter().map(|&state| self.sharers[state][0]);
-        let jump = self
-            .jumps
-            .to(&arms.collect_vec(), top.nonterminal.is_none());
-        self.line(jump);
-    }
-
-    /// Leaves the next token to the tables. One that the arm was given has been reduced for, and must be kept.
-    pub(super) fn give_up(&mut self, point: &Point) {
-        self.push(&point.held, "push_rarely");
-        self.line(match point.ahead {
-            Ahead::AsGiven => "break 'states ahead;",
-            _ => "break 'states rt::Ahead::NONE;",
-        });
-    }
-
-    pub(super) fn accept(&mut self, point: &Point) {
-        point.held.iter().for_each(|held| self.push_values(held));
-        self.line("return Ok(());");
+        self.line(format!("{TOP} = {};", top.entry));
+        top
     }
 
     fn push(&mut self, symbols: &[Held], method: &str) {
         symbols.iter().for_each(|held| self.push_values(held));
         if !symbols.is_empty() {
-            let entries: Vec<&str> = symbols.iter().map(|held| held.entry.as_str()).collect_vec();
-            self.line(format!("parser.{method}([{}]);", entries.join(", ")));
+            self.line(format!("parser.{method}([{}]);", entries(symbols)));
         }
     }
 

@@ -1,20 +1,10 @@
 //! The dense tables in which coded states look a state or an action up.
 
-use super::Writer;
-use crate::emit::layout::{summary, wrapped};
-use crate::ids::{NonterminalId, StateId, TerminalId};
+use super::writer::{Lookup, Writer};
+use crate::ids::TerminalId;
+use crate::layout::{summary, wrapped};
 use crate::lr::Action;
 use crate::pipeline::Analysis;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Lookup {
-    /// By state, the state after a nonterminal.
-    Gotos(NonterminalId),
-    /// By terminal, where a state shifts to.
-    Shifts(StateId),
-    /// By state from the first of some sharers to the last, and by terminal, the action.
-    Actions(StateId),
-}
 
 /// A `static`.
 pub struct Table {

@@ -4,7 +4,7 @@
 //! What it costs is that a goto from a shared state must be looked up.
 
 use indexmap::IndexMap;
-use llpt_runtime::__private as engine;
+use llpt_runtime::__private as runtime;
 
 use crate::bnf::{Recipe, Symbol};
 use crate::ids::{ContextId, NonterminalId, StateId};
@@ -12,8 +12,32 @@ use crate::lists::CollectVec;
 use crate::lr::Lookahead;
 use crate::pipeline::Analysis;
 
-/// Up to this many states that could share code each have their own.
-const MAX_UNSHARED: usize = 4;
+/// What the code of a grammar is written for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    /// Speed alone, where all states fit.
+    Fast,
+    /// Fitting more states in the same number of lines.
+    Compact,
+}
+
+impl Style {
+    /// Each variable that lives across all arms slows the compiler down, and takes a register.
+    pub fn max_holders(self) -> usize {
+        match self {
+            Self::Fast => 8,
+            Self::Compact => 1,
+        }
+    }
+
+    /// Up to this many states that could share code each have their own.
+    fn max_unshared(self) -> usize {
+        match self {
+            Self::Fast => 4,
+            Self::Compact => 1,
+        }
+    }
+}
 
 #[derive(PartialEq, Eq, Hash)]
 enum Likeness {
@@ -24,17 +48,21 @@ enum Likeness {
     Operator(
         Option<ContextId>,
         NonterminalId,
-        Vec<Option<NonterminalId>>,
+        Vec<Option<Symbol>>,
         Recipe,
     ),
 }
 
 /// By state, all states that share its code, in order. They are `entered_by` one nonterminal, or all by none.
-pub fn sharers(analysis: &Analysis, entered_by: &[Option<NonterminalId>]) -> Vec<Vec<StateId>> {
+pub fn sharers(
+    analysis: &Analysis,
+    entered_by: &[Option<NonterminalId>],
+    style: Style,
+) -> Vec<Vec<StateId>> {
     let states = || StateId::all(analysis.parser.states.len());
     let mut sharers: Vec<Vec<StateId>> = states().map(|id| vec![id]).collect_vec();
     let row = |_: &Analysis, id: StateId| {
-        let engine::State(start, default, context) = analysis.tables.states[id];
+        let runtime::State(start, default, context) = analysis.tables.states[id];
         Some(Likeness::Row(start, default, context))
     };
     for likeness in [
@@ -47,7 +75,10 @@ pub fn sharers(analysis: &Analysis, entered_by: &[Option<NonterminalId>]) -> Vec
                 .into_iter()
                 .for_each(|key| groups.entry((key, entered_by[id])).or_default().push(id));
         }
-        for group in groups.values().filter(|group| group.len() > MAX_UNSHARED) {
+        for group in groups
+            .values()
+            .filter(|group| group.len() > style.max_unshared())
+        {
             group.iter().for_each(|&id| sharers[id].clone_from(group));
         }
     }
@@ -68,9 +99,11 @@ fn operator(analysis: &Analysis, id: StateId) -> Option<Likeness> {
         .list
         .iter()
         .any(|attribute| !attribute.borrows());
+    // The token of a function may be empty, which changes how the span is worked out.
+    let vocabulary = &analysis.grammar.vocabulary;
     let right = production.right.iter().map(|&symbol| match symbol {
-        Symbol::Terminal(_) => None,
-        Symbol::Nonterminal(nonterminal) => Some(nonterminal),
+        Symbol::Terminal(terminal) if vocabulary.lexeme(terminal).function.is_none() => None,
+        _ => Some(symbol),
     });
     let recipe = Recipe {
         node: None,

@@ -15,14 +15,12 @@ use llpt_runtime::Arena;
 
 use self::random::Random;
 use self::spelling::Speller;
+pub use self::stack::MAX_SIZE;
 use self::stack::Stacks;
 use self::walk::Walk;
 use crate::ids::StateId;
 use crate::pipeline::Analysis;
 use crate::tools::interpret;
-
-/// The most tokens that a sentence can have.
-pub const MAX_SIZE: usize = 1_000_000;
 
 /// How many walks are tried for one sentence.
 const ATTEMPTS: usize = 60;
@@ -86,7 +84,9 @@ impl<'a> Sampler<'a> {
         let size = size.min(MAX_SIZE);
         let mut wanted = size - self.random.below(size / 2 + 1);
         for attempt in 0..ATTEMPTS {
-            let root = self.stacks.restart(StateId::new(self.start));
+            let start = StateId::new(self.start);
+            let root =
+                (self.analysis.tables).with_view(|tables| self.stacks.restart(tables, start));
             let shortest = self.stacks.tokens_to_finish(root);
             if shortest > MAX_SIZE {
                 return Err(NoSentence::TooLong);

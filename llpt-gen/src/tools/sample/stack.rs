@@ -1,10 +1,14 @@
 //! Parser stacks that share their lower parts, each with the fewest tokens that would finish it.
 
-use super::MAX_SIZE;
+use llpt_runtime::__private::{Simulator, Tables};
+
 use crate::bnf::Role;
 use crate::ids::{StateId, TerminalId};
-use crate::lr::{Action, Item, Lookahead, State};
+use crate::lr::{Item, State};
 use crate::pipeline::Analysis;
+
+/// The most tokens that a sentence can have.
+pub const MAX_SIZE: usize = 1_000_000;
 
 /// Lengths stop growing here, so that they are the same for any size of `usize`.
 const TOO_LONG: usize = MAX_SIZE + 1;
@@ -23,24 +27,42 @@ struct Entry {
 
 pub struct Stacks<'a> {
     analysis: &'a Analysis,
-
     entries: Vec<Entry>,
+}
+
+/// One of the stacks, as the parser's moves lead from each to the next.
+struct Cursor<'c, 'a> {
+    stacks: &'c mut Stacks<'a>,
+    stack: Stack,
+}
+
+impl Simulator for Cursor<'_, '_> {
+    fn top(&self) -> u32 {
+        self.stacks.state(self.stack).0
+    }
+
+    fn pop(&mut self, count: usize) {
+        self.stack = self.stacks.pop(self.stack, count);
+    }
+
+    fn push(&mut self, state: u32) {
+        self.stack = self.stacks.push(self.stack, StateId(state));
+    }
 }
 
 impl<'a> Stacks<'a> {
     pub fn new(analysis: &'a Analysis) -> Self {
         Self {
             analysis,
-
             entries: Vec::new(),
         }
     }
 
     /// Forgets all stacks, and gives the one that holds only `start`.
-    pub fn restart(&mut self, start: StateId) -> Stack {
+    pub fn restart(&mut self, tables: &Tables<'_>, start: StateId) -> Stack {
         self.entries.clear();
         let root = self.add(Stack(0), start);
-        self.settle(root)
+        self.run_default_reductions(tables, root)
     }
 
     /// Forgets the stacks that were made after `stack`.
@@ -54,23 +76,24 @@ impl<'a> Stacks<'a> {
 
     /// The stack with which the parser scans next after `terminal`, if it can shift that.
     /// For the end of the input, it is the stack that accepts.
-    pub fn shift(&mut self, mut stack: Stack, terminal: TerminalId) -> Option<Stack> {
-        loop {
-            stack = match self.top(stack).action(terminal) {
-                Action::Shift(state) => {
-                    let shifted = self.push(stack, state);
-                    return Some(self.settle(shifted));
-                }
-                Action::Reduce(production) => self.reduce(stack, production.index())?,
-                Action::Accept => return Some(stack),
-                Action::Error => return None,
-            };
-        }
+    pub fn shift(
+        &mut self,
+        tables: &Tables<'_>,
+        stack: Stack,
+        terminal: TerminalId,
+    ) -> Option<Stack> {
+        let mut cursor = Cursor {
+            stacks: self,
+            stack,
+        };
+        cursor.shift(tables, terminal.0, &mut { usize::MAX })?;
+        let shifted = cursor.stack;
+        Some(self.run_default_reductions(tables, shifted))
     }
 
-    pub fn allows(&mut self, stack: Stack, terminal: TerminalId) -> bool {
+    pub fn allows(&mut self, tables: &Tables<'_>, stack: Stack, terminal: TerminalId) -> bool {
         let count = self.entries.len();
-        let is_allowed = self.shift(stack, terminal).is_some();
+        let is_allowed = self.shift(tables, stack, terminal).is_some();
         self.entries.truncate(count);
         is_allowed
     }
@@ -92,27 +115,15 @@ impl<'a> Stacks<'a> {
         (0..count).fold(stack, |stack, _| self.entries[stack.0].below)
     }
 
-    /// Makes the reductions that need no lookahead.
-    fn settle(&mut self, mut stack: Stack) -> Stack {
+    fn run_default_reductions(&mut self, tables: &Tables<'_>, stack: Stack) -> Stack {
         // More in a row than this would be a loop of empty rules.
-        for _ in 0..self.entries.len() + self.analysis.parser.states.len() {
-            let top = self.top(stack);
-            let forced = top
-                .default_reduction
-                .filter(|_| top.lookahead == Lookahead::Unneeded);
-            match forced.and_then(|production| self.reduce(stack, production.index())) {
-                Some(reduced) => stack = reduced,
-                None => break,
-            }
-        }
-        stack
-    }
-
-    fn reduce(&mut self, stack: Stack, production: usize) -> Option<Stack> {
-        let production = &self.analysis.bnf.productions[production];
-        let base = self.pop(stack, production.right.len());
-        let state = self.top(base).goto(production.left)?;
-        Some(self.push(base, state))
+        let mut steps_left = self.entries.len() + tables.states.len();
+        let mut cursor = Cursor {
+            stacks: self,
+            stack,
+        };
+        cursor.run_default_reductions(tables, &mut steps_left);
+        cursor.stack
     }
 
     fn push(&mut self, below: Stack, state: StateId) -> Stack {

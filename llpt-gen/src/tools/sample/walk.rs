@@ -72,7 +72,7 @@ impl<'w, 'a> Walk<'w, 'a> {
                 }
                 continue;
             }
-            if self.stacks.allows(stack, TerminalId::END) {
+            if self.stacks.allows(self.tables, stack, TerminalId::END) {
                 if !is_early {
                     return Some(self.text);
                 }
@@ -102,7 +102,7 @@ impl<'w, 'a> Walk<'w, 'a> {
         let wants_to_close = self.random.below(owed + 12) < owed;
         let mut put_off: Vec<(TerminalId, Stack)> = Vec::new();
         while let Some(terminal) = self.random.take(&mut untried) {
-            let Some(after) = self.stacks.shift(stack, terminal) else {
+            let Some(after) = self.stacks.shift(self.tables, stack, terminal) else {
                 continue;
             };
             let owed_after = self.stacks.tokens_to_finish(after);
@@ -169,7 +169,8 @@ impl<'w, 'a> Walk<'w, 'a> {
             let rival_end = end_of(rival);
             (rival_end > end || wins_ties && rival_end == end)
                 && lexicon.terminals[rival.index()].guard.is_none()
-                && (!self.tables.lexicon.exact_contexts || self.stacks.allows(token.before, rival))
+                && (!self.tables.lexicon.exact_contexts
+                    || self.stacks.allows(self.tables, token.before, rival))
         })
     }
 

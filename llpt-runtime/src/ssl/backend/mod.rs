@@ -3,19 +3,21 @@
 //! The walker's return stack is the parser's stack. The host scans the input tokens, hands the
 //! output tokens to a [`Builder`] as reductions, and keeps the symbols' spans.
 
-mod trial;
+mod lookahead_check;
 
 use alloc::format;
 use alloc::vec::Vec;
 
-use self::trial::Trials;
+use self::lookahead_check::LookaheadCheck;
 use super::Options;
 use super::host::{Halt, Host, Point, Signals};
 use super::machine::Machine;
 use super::table::Table;
-use crate::engine::syntax_error::check_length;
-use crate::engine::{Builder, DepthLimit, Entry, Failure, Lexicon, Reader, Scanned, span_of};
-use crate::excerpt::Position;
+use crate::lr::DepthLimit;
+use crate::parser::{Builder, Lookahead, Reduction, Stack};
+use crate::scanner::{Lexicon, Scanned, Terminal};
+use crate::source::{TokenSource, check_length};
+use crate::stop::Stopped;
 use crate::{ParseError, Span};
 
 /// Everything that this backend knows of a grammar.
@@ -60,16 +62,14 @@ pub fn parse<Word: Copy + Into<i32>>(
     steps: &mut Steps,
 ) -> Result<(), ParseError> {
     check_length(text.len())?;
-    let at = Position::start_of(text).offset;
+    let source = TokenSource::new(&tables.lexicon, text.into());
     let mut host = Parser {
         tables,
         builder,
-        text,
-        reader: Reader::new(text, at),
-        trials: Trials::default(),
-        symbols: alloc::vec![Entry::new(Span::new(at, at), 0)],
+        stack: Stack::new(0, source.last_end),
+        source,
+        check: LookaheadCheck::default(),
         context: 0,
-        lookahead: None,
     };
     let options = Options::new()
         .repair(false)
@@ -79,13 +79,14 @@ pub fn parse<Word: Copy + Into<i32>>(
     let mut machine = Machine::new(&options, Signals::default());
     let outcome = machine.walk(tables.words, tables.starts[start as usize], &mut host);
     steps.walked += machine.steps();
-    steps.tried += host.trials.steps;
-    outcome.map_err(|halt| match halt {
-        Halt::Stopped(error) => error,
-        // Every token has been tried, so only a lack of memory comes here.
+    steps.tried += host.check.steps;
+    outcome.or_else(|halt| match halt {
+        Halt::Stopped(stopped) => host.source.reason(stopped).into_result(),
+        // Every token has been checked, so only a lack of memory comes here.
         Halt::Fault(fault) => {
             let message = format!("the S/SL walker cannot go on: {:?}", fault.kind);
-            ParseError::with_message(text, Span::new(host.reader.next, host.reader.next), message)
+            let at = host.source.input.current.next;
+            Err(ParseError::with_message(text, Span::new(at, at), message))
         }
     })
 }
@@ -93,98 +94,80 @@ pub fn parse<Word: Copy + Into<i32>>(
 struct Parser<'p, Word> {
     tables: &'p Tables<'p, Word>,
     builder: &'p mut dyn Builder,
-    text: &'p str,
-    reader: Reader<'p>,
-    trials: Trials,
-    /// Never empty. Their states are all 0, since the walker has the real ones.
-    symbols: Vec<Entry>,
+    source: TokenSource<'p, 'p>,
+    /// Its states are all 0, since the walker has the real ones.
+    stack: Stack,
+    check: LookaheadCheck,
     /// The lexical context that the program has last chosen.
     context: u32,
-    lookahead: Option<Scanned>,
 }
 
 impl<Word: Copy + Into<i32>> Parser<'_, Word> {
-    /// The end of the last token that was read and is not empty.
-    fn last_end(&self) -> usize {
-        self.symbols[self.symbols.len() - 1].span.end()
-    }
-
     /// Reads the next token, among the terminals that the walk would read from `point`.
-    fn scan(&mut self, point: Point<'_>) -> Result<(), ParseError> {
-        let (lexicon, table) = (&self.tables.lexicon, Table(self.tables.words));
-        let allowed = |terminal: u32| self.trials.allows(table, point, terminal as i32);
-        let token =
-            self.reader
-                .read(lexicon, self.context, self.builder, &self.symbols, allowed)?;
-        self.lookahead = Some(token);
-        self.builder.scanned(0, token);
-        Ok(())
-    }
-
-    fn push(&mut self, span: Span, detail: u32) {
-        self.symbols.push(Entry {
-            span,
-            state: 0,
-            detail,
-        });
-        self.builder.entered(0);
+    fn scan(&mut self, point: Point<'_>) -> Result<Scanned, Stopped> {
+        let (source, table) = (&mut self.source, Table(self.tables.words));
+        let context = &self.tables.lexicon.contexts[self.context as usize];
+        let mut allowed = |terminal: u32| self.check.allows(table, point, terminal as i32);
+        let guess = source.guess(
+            &self.tables.lexicon,
+            self.builder,
+            self.context,
+            &mut allowed,
+        )?;
+        let found = source.confirm(self.builder, context, guess, &mut allowed)?;
+        found.ok_or_else(|| {
+            let mut expected: Vec<u32> = context.terminals.to_vec();
+            expected.retain(|&terminal| allowed(terminal));
+            source.stop(source.syntax_error(context.environment, &expected, true))
+        })
     }
 }
 
 impl<Word: Copy + Into<i32>> Host for Parser<'_, Word> {
-    type Stop = ParseError;
+    type Stop = Stopped;
 
-    fn peek(&mut self) -> Result<Option<i32>, ParseError> {
-        Ok(self.lookahead.map(|token| token.terminal as i32))
+    fn peek(&mut self) -> Result<Option<i32>, Stopped> {
+        Ok(self.stack.lookahead.map(|token| token.terminal as i32))
     }
 
     #[inline]
-    fn peek_from(&mut self, point: Point<'_>) -> Result<Option<i32>, ParseError> {
-        self.trials.forget_from(point.unchanged);
-        if self.lookahead.is_none() {
-            self.scan(point)?;
+    fn peek_from(&mut self, point: Point<'_>) -> Result<Option<i32>, Stopped> {
+        self.check.forget_from(point.unchanged);
+        if self.stack.lookahead.is_none() {
+            let token = self.scan(point)?;
+            self.source.take(token, self.stack.entries.len())?;
+            self.stack.lookahead = Some(Lookahead::new(token));
+            self.builder.scanned(0, token);
         }
         self.peek()
     }
 
-    fn accept(&mut self) -> Result<(), ParseError> {
-        let end = self.last_end();
-        match self.lookahead.take() {
-            Some(token) if token.terminal == crate::engine::Terminal::END => {}
-            Some(token) if token.end > token.start => self.push(token.span(), 0),
-            _ => self.push(Span::new(end, end), 0),
+    fn accept(&mut self) -> Result<(), Stopped> {
+        if let Some(token) = self.stack.lookahead.take()
+            && token.terminal != Terminal::END
+        {
+            self.stack.shift(token, 0);
+            self.builder.entered(0);
         }
         Ok(())
     }
 
-    fn emit(&mut self, production: i32) -> Result<(), ParseError> {
-        let (text, end, production) = (self.text, self.last_end(), production as u32);
-        let base = self.symbols.len() - self.tables.lengths[production as usize] as usize;
-        let symbols = &self.symbols[base..];
-        let span = span_of(symbols, end);
-        let depth = match &self.tables.depth_limit {
-            Some(limit) => limit
-                .depth(production, symbols)
-                .ok_or_else(|| ParseError::with_message(text, span, limit.message()))?,
-            None => 0,
+    fn emit(&mut self, production: i32) -> Result<(), Stopped> {
+        let base = self.stack.entries.len() - self.tables.lengths[production as usize] as usize;
+        let reduction = Reduction {
+            production: production as u32,
+            base,
+            state: 0,
         };
-        if let Err(Failure(first, cause)) = self.builder.reduce(production, symbols, span, None) {
-            return Err(ParseError::new(
-                text,
-                span_of(&symbols[first..], end),
-                cause,
-            ));
-        }
-        self.symbols.truncate(base);
-        self.push(span, depth);
+        let limit = self.tables.depth_limit.as_ref();
+        (self.stack).reduce(reduction, self.builder, &mut self.source, limit)
+    }
+
+    fn error(&mut self, _: i32) -> Result<(), Stopped> {
         Ok(())
     }
 
-    fn error(&mut self, _: i32) -> Result<(), ParseError> {
-        Ok(())
-    }
-
-    fn operate(&mut self, _: i32, context: i32) -> Result<Option<i32>, ParseError> {
+    fn operate(&mut self, _: i32, context: i32) -> Result<Option<i32>, Stopped> {
         self.context = context as u32;
         Ok(Some(0))
     }

@@ -87,8 +87,8 @@ fn it_says_where_a_token_went_wrong_and_stays_at_its_start() {
     for (text, wanted) in cases {
         let arena = Arena::new();
         assert_eq!(found(&quoted::parse(&arena, text).unwrap_err()), wanted);
-        let stepwise = quoted::detailed::parse(&arena, text, Options::new());
-        assert_eq!(found(&stepwise.errors()[0]), wanted);
+        let detailed = quoted::detailed::parse(&arena, text, Options::new());
+        assert_eq!(found(&detailed.errors()[0]), wanted);
         let mut reader = quoted::statements::Values::new(Feed::reader(text.as_bytes()));
         let streamed = std::iter::from_fn(|| reader.next(&arena)).find_map(Result::err);
         assert_eq!(found(&streamed.unwrap()), wanted);

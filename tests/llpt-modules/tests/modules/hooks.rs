@@ -189,7 +189,7 @@ fn random_text(pieces: &[&str], seed: u64) -> String {
 }
 
 #[test]
-fn the_stepwise_parser_asks_the_same_and_finds_the_same() {
+fn a_detailed_parse_asks_the_same_and_finds_the_same() {
     let shown = |result: Result<String, ParseError>| {
         result.map_err(|error| (error.to_string(), error.is_incomplete()))
     };
@@ -205,7 +205,7 @@ fn the_stepwise_parser_asks_the_same_and_finds_the_same() {
             seed,
         );
         let quick = guards::parse(&arena, &text, &mut Scopes::new(), true, &mut asked[0]);
-        let stepwise = guards::detailed::parse(
+        let detailed = guards::detailed::parse(
             &arena,
             &text,
             options,
@@ -213,14 +213,14 @@ fn the_stepwise_parser_asks_the_same_and_finds_the_same() {
             true,
             &mut asked[1],
         );
-        let stepwise = stepwise
+        let detailed = detailed
             .into_result()
             .map_err(|mut errors| errors.remove(0));
         accepted[0] += u32::from(quick.is_ok() && !text.is_empty());
         let debug = |file: &guards::File<'_>| format!("{file:?}");
         assert_eq!(
             shown(quick.map(debug)),
-            shown(stepwise.map(debug)),
+            shown(detailed.map(debug)),
             "{text:?}"
         );
 
@@ -231,15 +231,15 @@ fn the_stepwise_parser_asks_the_same_and_finds_the_same() {
             seed,
         );
         let quick = scanners::parse(&arena, &text, &mut asked[0]);
-        let stepwise = scanners::detailed::parse(&arena, &text, options, &mut asked[1]);
-        let stepwise = stepwise
+        let detailed = scanners::detailed::parse(&arena, &text, options, &mut asked[1]);
+        let detailed = detailed
             .into_result()
             .map_err(|mut errors| errors.remove(0));
         accepted[1] += u32::from(quick.is_ok() && !text.is_empty());
         let debug = |file: &scanners::File<'_>| format!("{file:?}");
         assert_eq!(
             shown(quick.map(debug)),
-            shown(stepwise.map(debug)),
+            shown(detailed.map(debug)),
             "{text:?}"
         );
         assert_eq!(asked[0], asked[1], "seed {seed}");
