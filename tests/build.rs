@@ -1,4 +1,4 @@
-//! Compiles every case that has inputs, and a batch of random grammars, in every configuration.
+//! Compiles every case that has inputs, and two batches of random grammars, in every configuration.
 
 use std::path::PathBuf;
 use std::{env, fs};
@@ -28,6 +28,20 @@ struct Parsers {
     modules: Vec<Module>,
 }
 
+/// One of the grammars with hooks and actions, in one configuration.
+struct RealModule {
+    configuration: &'static str,
+    grammar: String,
+    name: String,
+    has_statements: bool,
+}
+
+#[derive(Template)]
+#[template(path = "real_parsers.rs.jinja", escape = "none")]
+struct RealParsers {
+    modules: Vec<RealModule>,
+}
+
 fn main() {
     println!("cargo::rerun-if-changed=cases");
     println!("cargo::rerun-if-env-changed=LLPT_TEST_SCALE");
@@ -45,7 +59,15 @@ fn main() {
         .filter(|code| code.severity() == Severity::Warning);
     let allowed: Vec<&str> = warnings.map(|code| code.name()).collect();
 
+    let save = |name: &str, text: &str| {
+        let path = out.join(format!("{name}.llpt"));
+        fs::write(&path, format!("%allow {}; {text}", allowed.join(" "))).unwrap();
+        path
+    };
+
+    let real_grammars: Vec<random::RealGrammar> = random::real_grammars().collect();
     let mut modules: Vec<Module> = Vec::new();
+    let mut real_modules: Vec<RealModule> = Vec::new();
     for &(configuration, new_config) in CONFIGURATIONS {
         let mut config = new_config();
         for (grammar, text, start) in &grammars {
@@ -53,9 +75,7 @@ fn main() {
                 continue;
             }
             let name = format!("{configuration}_{}", grammar.replace('-', "_"));
-            let path = out.join(format!("{name}.llpt"));
-            fs::write(&path, format!("%allow {}; {text}", allowed.join(" "))).unwrap();
-            config = config.file(path);
+            config = config.file(save(&name, text));
             modules.push(Module {
                 configuration,
                 grammar: grammar.clone(),
@@ -65,8 +85,23 @@ fn main() {
                     .map_or("parse".into(), |rule| format!("parse_{rule}")),
             });
         }
+        // The S/SL backend has neither recovery nor statements.
+        for grammar in real_grammars.iter().filter(|_| configuration != "ssl") {
+            let name = format!("{configuration}_{}", grammar.name);
+            config = config.file(save(&name, &grammar.text));
+            real_modules.push(RealModule {
+                configuration,
+                grammar: grammar.name.clone(),
+                name,
+                has_statements: grammar.has_statements,
+            });
+        }
         config.build();
     }
+    let real_parsers = RealParsers {
+        modules: real_modules,
+    };
+    fs::write(out.join("real_parsers.rs"), real_parsers.render().unwrap()).unwrap();
     fs::write(
         out.join("parsers.rs"),
         Parsers { modules }.render().unwrap(),

@@ -16,6 +16,7 @@ pub type Configuration = (&'static str, fn() -> Config);
 pub const CONFIGURATIONS: &[Configuration] = &[
     ("tables", || Config::new().engine(Engine::Tables)),
     ("code", || Config::new().engine(Engine::Code)),
+    ("mixed", || Config::new().engine(Engine::Alternating)),
     ("ssl", || Config::new().backend(Backend::Ssl)),
 ];
 
@@ -35,8 +36,8 @@ const INTERPRETERS: &[Interpreter] = &[
     ("tables", |analysis, _| {
         Box::new(|text, start| run_tables(analysis, text, start))
     }),
-    ("stepwise", |analysis, _| {
-        Box::new(|text, start| run_stepwise(analysis, text, start))
+    ("checking", |analysis, _| {
+        Box::new(|text, start| run_with_every_check(analysis, text, start))
     }),
     ("hooked", with_a_hook),
     ("ssl", translate),
@@ -49,7 +50,7 @@ fn translate<'a>(analysis: &'a Analysis, source: &Source) -> Parse<'a> {
     })
 }
 
-/// A hook that never matches changes nothing but the tables and the loop that runs them.
+/// A hook that never matches changes nothing but the tables and the checks that they ask for.
 fn with_a_hook<'a>(_: &'a Analysis, source: &Source) -> Parse<'a> {
     let checked = Checked::new(&format!("%whitespace = never\n{}", source.text()));
     let messages = checked.messages();
@@ -62,7 +63,7 @@ fn run_tables(analysis: &Analysis, text: &str, start: usize) -> Outcome {
     Outcome::of(interpret::parse(analysis, &arena, text, start, &mut |_| {}))
 }
 
-fn run_stepwise(analysis: &Analysis, text: &str, start: usize) -> Outcome {
+fn run_with_every_check(analysis: &Analysis, text: &str, start: usize) -> Outcome {
     let arena = Arena::new();
     let parsed =
         interpret::parse_detailed(analysis, &arena, text, start, Options::new(), &mut |_| {});

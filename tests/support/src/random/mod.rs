@@ -4,6 +4,7 @@ mod canonical;
 mod generate;
 mod model;
 mod plain;
+mod real;
 mod scan;
 mod sentences;
 
@@ -16,6 +17,7 @@ use self::canonical::Canonical;
 pub use self::canonical::Findings;
 use self::model::Grammar;
 use self::plain::Plain;
+pub use self::real::{RealGrammar, real_grammars};
 use self::scan::Scanner;
 use crate::Outcome;
 
