@@ -7,6 +7,7 @@ use std::process::{Command, Stdio};
 use tempfile::TempDir;
 
 use crate::options::{BuildOptions, Row};
+use crate::system::succeed;
 use crate::table::{self, median, median_ratio};
 use crate::{Result, system};
 
@@ -188,16 +189,4 @@ fn cargo() -> Command {
         .env("CARGO_INCREMENTAL", "0")
         .env("RUSTC_WRAPPER", "");
     command
-}
-
-/// Returns the standard output.
-fn succeed(command: &mut Command) -> Result<String> {
-    let output = command
-        .output()
-        .map_err(|error| format!("cannot run {command:?}: {error}"))?;
-    if !output.status.success() {
-        let messages = String::from_utf8_lossy(&output.stderr);
-        return Err(format!("{command:?} failed ({}):\n{messages}", output.status).into());
-    }
-    Ok(String::from_utf8(output.stdout)?)
 }

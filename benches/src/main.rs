@@ -1,16 +1,19 @@
 //! Measures LLPT beside other parsers. `docs/performance.md` has the method.
 
 mod building;
+mod features;
 mod inputs;
+mod languages;
 mod options;
 mod parsing;
 mod peers;
+mod rounds;
 mod system;
 mod table;
 
 use std::process::ExitCode;
 
-use options::{Options, Task};
+use options::Task;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -32,7 +35,9 @@ fn run() -> Result<()> {
             language,
             file,
         } => parsing::child(peer, language, &file)?,
-        Task::Parse(options) => measure(&options)?,
+        Task::Parse(options) => measure(|| parsing::run(&options))?,
+        Task::Features(options) => measure(|| features::run(&options))?,
+        Task::Languages(options) => measure(|| languages::run(&options))?,
         Task::Build(options) => {
             println!("{}", system::description());
             building::run(&options)?;
@@ -41,10 +46,10 @@ fn run() -> Result<()> {
     Ok(())
 }
 
-fn measure(options: &Options) -> Result<()> {
+fn measure(run: impl FnOnce() -> Result<()>) -> Result<()> {
     if cfg!(debug_assertions) {
         return Err("times of a debug build mean nothing: use `cargo run --release`".into());
     }
     println!("{}", system::description());
-    parsing::run(options)
+    run()
 }

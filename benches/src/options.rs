@@ -9,12 +9,12 @@ use crate::inputs::{self, Language, Source};
 use crate::{Result, peers};
 
 pub const HELP: &str = "\
-Usage: cargo run --release [--features all] -- [parse | build] [OPTIONS]
+Usage: cargo run --release [--features all] -- [parse | features | languages | build] [OPTIONS]
 
 parse: text to a full tree, and freeing it
   --peers A,B      of llpt, handwritten, bison+flex and, by the features of their names,
                    lalrpop+logos, lalrpop, winnow, pest, grmtools; by the feature `tables`,
-                   llpt-tables, llpt-hooked, llpt-stepwise; default: all that are built
+                   llpt-tables; default: all that are built
   --inputs A,B     of strings, numbers, calc, twitter, canada, citm_catalog; default: all found
   --measures A,B   of warm, cold (a new process, with peak memory), scale (10 times the input);
                    default: all
@@ -22,6 +22,14 @@ parse: text to a full tree, and freeing it
   --megabytes N    the size of the generated inputs; default: 5
   --seed N         of the generated inputs; default: 1
   --json-folder D  where the real files are; default: where Debian puts them
+
+features: the calculator with recovery, functions, actions and so on, over its plain parse
+  --rounds, --megabytes and --seed as above
+
+languages: Python and Lua; the features `ruff` and `full_moon` add those parsers
+  --python-folder D  default: the standard library of `python3`
+  --lua-folder D     default: where Debian puts Penlight
+  --rounds N         default: 11
 
 build: the CPU time of generating and compiling
   --rows A,B       of clean, generate, debug, release, yacc; default: all, yacc only with --yacc
@@ -32,6 +40,8 @@ build: the CPU time of generating and compiling
 pub enum Task {
     Help,
     Parse(Options),
+    Features(Options),
+    Languages(LanguageOptions),
     Build(BuildOptions),
     /// One parse in a process of its own.
     Child {
@@ -73,6 +83,12 @@ pub struct BuildOptions {
     pub rounds: usize,
 }
 
+pub struct LanguageOptions {
+    pub python_folder: Option<PathBuf>,
+    pub lua_folder: PathBuf,
+    pub rounds: usize,
+}
+
 impl Task {
     pub fn from_arguments() -> Result<Self> {
         let mut arguments = Arguments::from_env();
@@ -81,6 +97,8 @@ impl Task {
         }
         let task = match arguments.subcommand()?.as_deref() {
             None | Some("parse") => Self::Parse(Options::read(&mut arguments)?),
+            Some("features") => Self::Features(Options::read(&mut arguments)?),
+            Some("languages") => Self::Languages(LanguageOptions::read(&mut arguments)?),
             Some("build") => Self::Build(BuildOptions::read(&mut arguments)?),
             Some("child") => Self::Child {
                 peer: choose(&arguments.free_from_str::<String>()?, &peers::built())?,
@@ -120,6 +138,17 @@ impl Options {
             bytes: (megabytes * 1e6) as usize,
             seed: arguments.opt_value_from_str("--seed")?.unwrap_or(1),
             json_folder,
+        })
+    }
+}
+
+impl LanguageOptions {
+    fn read(arguments: &mut Arguments) -> Result<Self> {
+        let lua_folder: Option<PathBuf> = arguments.opt_value_from_str("--lua-folder")?;
+        Ok(Self {
+            python_folder: arguments.opt_value_from_str("--python-folder")?,
+            lua_folder: lua_folder.unwrap_or_else(|| "/usr/share/lua/5.1/pl".into()),
+            rounds: rounds(arguments)?.unwrap_or(11),
         })
     }
 }

@@ -4,16 +4,13 @@ use std::path::Path;
 use std::process::Command;
 
 use bench_common::{Parse, Peer, Text};
-use fastrand::Rng;
 use tempfile::NamedTempFile;
 
 use crate::inputs::{self, Input, Language};
 use crate::options::{Measure, Options};
-use crate::table::{self, median, median_ratio};
+use crate::rounds::{Samples, interleave};
+use crate::table::{self, column, median, median_ratio};
 use crate::{Result, peers, system};
-
-/// One figure for each peer and round.
-type Samples = Vec<Vec<f64>>;
 
 pub fn run(options: &Options) -> Result<()> {
     system::keep_freed_memory();
@@ -105,27 +102,7 @@ fn scale(options: &Options) -> Result<()> {
     Ok(())
 }
 
-/// Each round runs every peer once, in a new order, so that none always follows the same one.
-fn interleave<const N: usize>(
-    peers: &[Peer],
-    rounds: usize,
-    mut sample: impl FnMut(Peer) -> Result<[f64; N]>,
-) -> Result<[Samples; N]> {
-    let mut results: [Samples; N] = std::array::from_fn(|_| vec![Vec::new(); peers.len()]);
-    let mut order: Vec<usize> = (0..peers.len()).collect();
-    let mut random = Rng::with_seed(0);
-    for _ in 0..rounds {
-        random.shuffle(&mut order);
-        for &index in &order {
-            for (samples, figure) in results.iter_mut().zip(sample(peers[index])?) {
-                samples[index].push(figure);
-            }
-        }
-    }
-    Ok(results)
-}
-
-fn time(parse: Parse, text: &mut Text) -> Result<f64> {
+pub fn time(parse: Parse, text: &mut Text) -> Result<f64> {
     let start = system::cpu_seconds();
     parse(text, None)?;
     Ok(system::cpu_seconds() - start)
@@ -167,10 +144,6 @@ fn save(input: &Input) -> Result<NamedTempFile> {
 
 fn megabytes(input: &Input) -> f64 {
     input.text.as_str().len() as f64 / 1e6
-}
-
-fn column(heading: &str, cells: impl Iterator<Item = String>) -> Vec<String> {
-    std::iter::once(heading.to_owned()).chain(cells).collect()
 }
 
 fn peer_column(options: &Options) -> Vec<String> {

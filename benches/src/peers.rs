@@ -10,11 +10,7 @@ pub fn built() -> Vec<(&'static str, Peer)> {
     let peers = [
         peer_llpt::PEER,
         #[cfg(feature = "tables")]
-        peer_llpt_tables::TABLES,
-        #[cfg(feature = "tables")]
-        peer_llpt_tables::HOOKED,
-        #[cfg(feature = "tables")]
-        peer_llpt_tables::STEPWISE,
+        peer_llpt_tables::PEER,
         peer_handwritten::PEER,
         peer_bison::PEER,
         #[cfg(feature = "lalrpop")]

@@ -34,6 +34,13 @@ pub fn cpu_seconds() -> f64 {
     time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
 }
 
+/// The CPU seconds that `work` takes.
+pub fn time<T>(work: impl FnOnce() -> T) -> f64 {
+    let start = cpu_seconds();
+    black_box(work());
+    cpu_seconds() - start
+}
+
 /// User and system time of all the children that have ended, and of theirs.
 pub fn children_cpu_seconds() -> f64 {
     // SAFETY: `rusage` is plain integers, and the call only fills it in.
@@ -79,4 +86,16 @@ pub fn description() -> String {
         "{processor}, {cores} cores; {}",
         versions.collect::<Vec<String>>().join("; ")
     )
+}
+
+/// Runs `command`, and returns its standard output.
+pub fn succeed(command: &mut Command) -> Result<String> {
+    let output = command
+        .output()
+        .map_err(|error| format!("cannot run {command:?}: {error}"))?;
+    if !output.status.success() {
+        let messages = String::from_utf8_lossy(&output.stderr);
+        return Err(format!("{command:?} failed ({}):\n{messages}", output.status).into());
+    }
+    Ok(String::from_utf8(output.stdout)?)
 }

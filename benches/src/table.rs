@@ -11,6 +11,27 @@ pub fn median_ratio(above: &[f64], below: &[f64]) -> f64 {
     median(above.iter().zip(below).map(|(above, below)| above / below))
 }
 
+pub fn column(heading: &str, cells: impl Iterator<Item = String>) -> Vec<String> {
+    std::iter::once(heading.to_owned()).chain(cells).collect()
+}
+
+/// Prints a row for each of `names`, which has taken `seconds` for `bytes` in each round: its
+/// speed, and how many times as fast as the first it is.
+pub fn print_speeds(title: &str, names: &[&str], bytes: usize, seconds: &[Vec<f64>]) {
+    let speed =
+        |each: &Vec<f64>| format!("{:.0}", bytes as f64 / 1e6 / median(each.iter().copied()));
+    let ratio = |each: &Vec<f64>| format!("{:.2}", median_ratio(&seconds[0], each));
+    let columns: [Vec<String>; 3] = [
+        column("", names.iter().map(|&name| name.to_owned())),
+        column("MB/s", seconds.iter().map(speed)),
+        column("ratio", seconds.iter().map(ratio)),
+    ];
+    print(
+        &format!("{title} Medians of {} rounds.", seconds[0].len()),
+        &columns,
+    );
+}
+
 /// Prints columns of cells, each with its heading first.
 pub fn print(title: &str, columns: &[Vec<String>]) {
     let widths: Vec<usize> = columns

@@ -60,6 +60,8 @@ pub const SOURCES: [(&str, Source); 6] = [
     source("citm_catalog", Language::Json, Origin::File),
 ];
 
+pub const CALC: Source = SOURCES[2].1;
+
 const fn source(name: &'static str, language: Language, origin: Origin) -> (&'static str, Source) {
     (
         name,

@@ -1,0 +1,3 @@
+fn main() {
+    llpt_gen::Config::new().deny_warnings(true).build();
+}
