@@ -48,7 +48,7 @@ impl fmt::Debug for Arena {
 }
 
 /// Bumpalo's own generic methods are inlined even in a debug build, at 700 lines of LLVM IR for
-/// each type. Going through this one function saves a parser a quarter of its compile time there.
+/// each type. Going through this one function spares a large parser 30% of its IR there.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn allocate(arena: &Arena, layout: Layout) -> NonNull<u8> {
     arena.memory.alloc_layout(layout)

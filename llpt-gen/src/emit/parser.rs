@@ -7,7 +7,7 @@ use super::Runner;
 use super::entry_points::EntryPoints;
 use super::layout::{Namer, wrapped};
 use super::reductions::{self, Reduction};
-use super::scanners::{Environment, Scanners};
+use super::scanners::{Environment, INLINE_IF_OPTIMISED, Scanners};
 use super::stacks::Stacks;
 use super::states::{self, States};
 use super::symbols::Symbols;
@@ -81,7 +81,7 @@ impl ParserFile<'_> {
     fn skip_inlining(&self, environment: &Environment) -> &'static str {
         let is_small = self.coded.as_ref().is_some_and(|coded| coded.is_small);
         if is_small && !environment.functions.is_empty() {
-            "#[cfg_attr(not(debug_assertions), inline(always))]"
+            INLINE_IF_OPTIMISED
         } else {
             "#[inline(never)]"
         }

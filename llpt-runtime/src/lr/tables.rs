@@ -1,7 +1,7 @@
 //! The tables of a grammar, as the parser reads them.
 
 use super::stack::Entry;
-use crate::scanner::{Lexicon, Scanned};
+use crate::scanner::Lexicon;
 
 /// Everything that the parser knows of a grammar.
 #[derive(Clone, Copy, Debug)]
@@ -89,10 +89,10 @@ impl Action {
         Self(production << Self::FLAG_BITS | Self::CHAIN)
     }
 
-    /// The action for `token` in a row that has every terminal.
+    /// The action for `terminal` in a row that has every terminal.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn in_row(row: &[u32], token: Scanned) -> Self {
-        row.get(token.terminal as usize)
+    pub fn in_row(row: &[u32], terminal: u32) -> Self {
+        row.get(terminal as usize)
             .map_or(Self::ERROR, |&cell| Self(cell))
     }
 

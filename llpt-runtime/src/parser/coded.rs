@@ -120,12 +120,8 @@ impl<'i> Parser<'_, 'i> {
     #[inline(never)]
     pub fn answered(&mut self, terminal: u32, last_end: usize, at: usize, end: usize) -> Scanned {
         let (source, height) = (&mut self.source, self.stack.entries.len() + 1);
-        let token = match source
-            .input
-            .current
-            .scan(source.lexicon)
-            .answer(terminal, at, end)
-        {
+        let scan = source.input.current.scan(source.lexicon);
+        let token = match scan.answer(terminal, at, end) {
             Ok(found) => found.from(at),
             Err(answer) => {
                 source.bad_answer(answer);

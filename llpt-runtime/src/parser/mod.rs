@@ -2,7 +2,7 @@
 //!
 //! [`Parser::run`] goes by the tables, and hands the state to the grammar's coded states wherever
 //! it has some. Those hand it back when they meet a state that is not coded, or anything rare.
-//! What is rare for the tables too is a [`Stop`](crate::stop::Stop), which [`crate::driver`] handles.
+//! What is rare for the tables too is a [`Stop`](crate::stop::Stop), which the `driver` handles.
 
 mod builder;
 mod coded;

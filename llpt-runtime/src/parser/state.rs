@@ -9,6 +9,9 @@ use crate::lr::{Entry, LookaheadCheck, Tables};
 use crate::scanner::{Context, Scanned};
 use crate::source::TokenSource;
 
+/// The stack has room for this many symbols from the start, so that a short parse does not grow it.
+const USUAL_HEIGHT: usize = 32;
+
 /// A parse under way.
 pub struct Parser<'t, 'i> {
     pub(crate) tables: &'t Tables<'t>,
@@ -73,10 +76,8 @@ pub struct Stack {
 impl Stack {
     /// A stack in a start `state`, before the text at `at`.
     pub fn new(state: u32, at: usize) -> Self {
-        let mut entries: Vec<Entry> = Vec::with_capacity(32);
-        entries.push(Entry::new(Span::new(at, at), state));
         Self {
-            entries,
+            entries: alloc::vec![Entry::new(Span::new(at, at), state)],
             ..Self::default()
         }
     }
@@ -98,9 +99,11 @@ impl<'t, 'i> Parser<'t, 'i> {
     /// A parse of `text` by the start rule numbered `start`. It stops before any move for a wrong token.
     pub(crate) fn new(tables: &'t Tables<'t>, text: Cow<'i, str>, start: u32) -> Self {
         let source = TokenSource::new(&tables.lexicon, text);
+        let mut stack = Stack::new(start, source.last_end);
+        stack.entries.reserve(USUAL_HEIGHT);
         Self {
             tables,
-            stack: Stack::new(start, source.last_end),
+            stack,
             source,
             checks_every_token: !tables.marks_every_check,
             statement_list: None,

@@ -58,6 +58,16 @@ impl Match {
         }
     }
 
+    /// [`from`](Self::from), for use on the spot.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn starting_at(self, start: usize) -> Unpacked {
+        Unpacked {
+            terminal: self.outcome,
+            start,
+            end: self.end,
+        }
+    }
+
     /// This match as a token that begins at `start`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn from(self, start: usize) -> Scanned {
@@ -65,6 +75,31 @@ impl Match {
             terminal: self.outcome,
             offsets: start as u32 as u64 | (self.end as u64) << 32,
         }
+    }
+}
+
+/// A [`Scanned`] with its offsets apart, for a scanner that is inlined where its token is used.
+#[derive(Clone, Copy)]
+pub struct Unpacked {
+    /// A terminal, or a constant of [`Match`].
+    pub terminal: u32,
+    /// The offset of the token.
+    pub start: usize,
+    /// The offset after it.
+    pub end: usize,
+}
+
+impl Unpacked {
+    /// Both offsets.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn span(self) -> Span {
+        Span::from_offsets(self.start as u32, self.end as u32)
+    }
+
+    /// For handing on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn packed(self) -> Scanned {
+        Match::new(self.terminal, self.end).from(self.start)
     }
 }
 
@@ -104,6 +139,12 @@ impl Scanned {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn span(self) -> Span {
         Span::from_offsets(self.offsets as u32, (self.offsets >> 32) as u32)
+    }
+
+    /// For use on the spot.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn unpacked(self) -> Unpacked {
+        Match::new(self.terminal, self.end()).starting_at(self.start())
     }
 
     /// Whether nothing was found.

@@ -19,7 +19,7 @@ pub use dfa::Dfa;
 pub use first_bytes::{FirstBytes, length_bit};
 pub use hook_parameters::*;
 pub use lexicon::{Context, Environment, Lexicon, Matcher, Terminal};
-pub use matches::{MAX_OVERRUN, Match, Scanned};
+pub use matches::{MAX_OVERRUN, Match, Scanned, Unpacked};
 pub use memo::Memo;
 pub use runs::{skip_letters_and, skip_until, skip_while};
 pub use selection::Hooks;

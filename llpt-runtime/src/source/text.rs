@@ -63,6 +63,12 @@ impl<'i> Text<'i> {
         }
     }
 
+    /// The span of the input for these offsets within this text.
+    #[inline(always)]
+    pub fn span(&self, start: usize, end: usize) -> Span {
+        Span::from_offsets((self.base + start) as u32, (self.base + end) as u32)
+    }
+
     pub fn end(&self) -> usize {
         self.base + self.content.len()
     }

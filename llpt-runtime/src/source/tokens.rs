@@ -103,7 +103,7 @@ impl<'t, 'i> TokenSource<'t, 'i> {
     }
 
     /// The likely next token of the context of that `number`. Only the functions of terminals that
-    /// are `allowed` are asked. `lexicon` is its own, as a constant if the caller has that.
+    /// are `allowed` are asked. The `lexicon` is passed in so that a generated parser's is a constant here.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn guess(
         &mut self,
@@ -258,22 +258,17 @@ impl<'t, 'i> TokenSource<'t, 'i> {
     /// Keeps a piece of whitespace, if that is wanted, and returns its `end`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_piece(&mut self, start: usize, end: usize) -> usize {
-        keeper(
-            self.keeps_trivia.then_some(&mut self.trivia),
-            self.input.current.base,
-        )(start, end);
+        if self.keeps_trivia {
+            self.trivia.push(self.input.current.span(start, end));
+        }
         end
     }
 
     /// The same for the `end` that a function has said when it was asked at `at`.
     #[inline(never)]
     pub fn skip_answer(&mut self, at: usize, end: usize) -> Result<usize, Stopped> {
-        match self
-            .input
-            .current
-            .scan(self.lexicon)
-            .whitespace_answer(at, end)
-        {
+        let scan = self.input.current.scan(self.lexicon);
+        match scan.whitespace_answer(at, end) {
             Ok(end) => Ok(self.skip_piece(at, end)),
             Err(answer) => Err(self.bad_answer(answer)),
         }
@@ -303,7 +298,10 @@ impl<'t, 'i> TokenSource<'t, 'i> {
         at: usize,
     ) -> Result<usize, Stopped> {
         let text = &self.input.current;
-        let keep = keeper(self.keeps_trivia.then_some(&mut self.trivia), text.base);
+        let keep = |start: usize, end: usize| {
+            self.trivia
+                .extend(self.keeps_trivia.then(|| text.span(start, end)));
+        };
         let end = (text.scan(self.lexicon)).skip(environment, at, hooks, keep);
         end.map_err(|answer| self.bad_answer(answer))
     }
@@ -316,7 +314,7 @@ impl<'t, 'i> TokenSource<'t, 'i> {
 
     /// The stop for the text that comes next, where none of the `expected` terminals matches.
     pub(crate) fn syntax_error(&self, environment: u32, expected: &[u32], is_first: bool) -> Stop {
-        let ((scan, at), base) = (self.position(), self.input.current.base);
+        let ((scan, at), text) = (self.position(), &self.input.current);
         let mut rejection = scan.describe(environment, expected, at);
         if self.is_cut_off(at) {
             return Stop::NeedsText;
@@ -331,20 +329,18 @@ impl<'t, 'i> TokenSource<'t, 'i> {
         scan.find_broken_token(environment, expected, reach, &mut rejection);
 
         let span = match rejection.place {
-            Some((start, end)) => Span::new(base + start, base + end),
+            Some((start, end)) => text.span(start, end),
             None => Span::new(self.last_end, self.last_end),
         };
-        let broken_at = rejection
-            .broken_at
-            .map(|at| Span::new(base + at, base + at));
+        let broken_at = rejection.broken_at.map(|at| text.span(at, at));
         let error = self.input.place(rejection.into_error(), span);
         Stop::Syntax(error.broken_at(broken_at.map(|span| self.input.locate(span).excerpt)))
     }
 
     #[cold]
     pub(crate) fn bad_answer(&mut self, BadAnswer { message, at }: BadAnswer) -> Stopped {
-        let at = self.input.current.base + at;
-        self.stop(Stop::Fatal(self.input.error(Span::new(at, at), message)))
+        let span = self.input.current.span(at, at);
+        self.stop(Stop::Fatal(self.input.error(span, message)))
     }
 
     #[cold]
@@ -353,18 +349,5 @@ impl<'t, 'i> TokenSource<'t, 'i> {
         let message =
             format!("the scanning function for {name} keeps matching here without advancing");
         self.stop(Stop::Fatal(self.input.error(token.span(), message)))
-    }
-}
-
-/// Adds the pieces of a text that begins at `base` to the `trivia`, if those are kept.
-#[inline(always)]
-fn keeper(mut trivia: Option<&mut Vec<Span>>, base: usize) -> impl FnMut(usize, usize) {
-    move |start: usize, end: usize| {
-        if let Some(pieces) = &mut trivia {
-            pieces.push(Span::from_offsets(
-                (base + start) as u32,
-                (base + end) as u32,
-            ));
-        }
     }
 }

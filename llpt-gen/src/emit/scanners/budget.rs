@@ -15,6 +15,9 @@ pub(super) const MAX_CYCLE_LENGTH: usize = 16;
 /// straight from a byte to its action, but compiles in time that grows faster than its size.
 pub(super) const MAX_INLINED_EDGES: usize = 1200;
 
+/// The same for inlining only the first state of each context, which saves a call for most tokens.
+pub(super) const MAX_INLINED_FIRST_EDGES: usize = 400;
+
 pub(super) fn coded_groups(
     dfa: &Dfa,
     starts: impl Iterator<Item = u32>,

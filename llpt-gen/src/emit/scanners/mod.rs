@@ -12,7 +12,7 @@ mod words;
 use indexmap::{IndexMap, IndexSet};
 use llpt_runtime::__private::MAX_OVERRUN;
 
-use self::budget::{MAX_INLINED_EDGES, coded_groups, inlined_sizes};
+use self::budget::{MAX_INLINED_EDGES, MAX_INLINED_FIRST_EDGES, coded_groups, inlined_sizes};
 use self::bytes::{Ranges, joined, pattern, run};
 use self::shortcuts::{Shortcuts, WordReader};
 use super::layout::summary;
@@ -21,6 +21,8 @@ use crate::ids::TerminalId;
 use crate::lists::CollectVec;
 use crate::pipeline::Analysis;
 use crate::scanner::{Dfa, DfaState, Edge, Outcome};
+
+pub const INLINE_IF_OPTIMISED: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
 
 pub struct Scanners {
     pub environments: Vec<Environment>,
@@ -31,6 +33,8 @@ pub struct Scanners {
     pub tables: IndexSet<String>,
     /// Whether they are small enough to be inlined whole.
     pub is_small: bool,
+    /// Whether at least the first state of each context is.
+    inlines_first_states: bool,
 }
 
 pub struct Environment {
@@ -59,6 +63,7 @@ pub struct Context {
 /// One state, or the states of one cycle.
 pub struct Function {
     pub name: String,
+    begins_a_context: bool,
     pub states: Vec<State>,
 }
 
@@ -88,10 +93,10 @@ struct Writer<'w> {
 }
 
 impl Scanners {
-    /// The attribute of every function.
-    pub fn inlining(&self) -> &'static str {
-        if self.is_small {
-            "#[cfg_attr(not(debug_assertions), inline(always))]"
+    /// The attribute of `function`.
+    pub fn inlining(&self, function: &Function) -> &'static str {
+        if self.is_small || self.inlines_first_states && function.begins_a_context {
+            INLINE_IF_OPTIMISED
         } else {
             "#[inline]"
         }
@@ -100,7 +105,7 @@ impl Scanners {
     /// The attribute of a function that few tokens need.
     pub fn rare_inlining(&self) -> &'static str {
         if self.is_small {
-            self.inlining()
+            INLINE_IF_OPTIMISED
         } else {
             "#[inline(never)]"
         }
@@ -181,12 +186,21 @@ impl Scanners {
                 .collect_vec();
             functions.push(Function {
                 name: writer.function_name(first),
+                begins_a_context: false,
                 states,
             });
         }
-        for context in &mut contexts {
+        let mut first_edges: usize = 0;
+        for (number, context) in contexts.iter_mut().enumerate() {
             if let Some(index) = writer.called.get_index_of(&context.start) {
                 context.shortcuts = functions[index].states[0].early_shortcuts;
+                functions[index].begins_a_context = true;
+                let edges: usize = functions[index]
+                    .states
+                    .iter()
+                    .map(|state| state.arms.len())
+                    .sum();
+                first_edges += edges * (1 + scans.map_or(0, |scans| scans[number]));
             }
         }
         let sizes = inlined_sizes(&scanner.dfa, &writer.groups);
@@ -203,6 +217,7 @@ impl Scanners {
             word_readers: writer.word_readers,
             tables: writer.tables,
             is_small,
+            inlines_first_states: scans.is_some() && first_edges <= MAX_INLINED_FIRST_EDGES,
         }
     }
 }

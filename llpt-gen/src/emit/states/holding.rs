@@ -137,7 +137,7 @@ impl<'w> Writer<'w> {
         match (top.nonterminal, &point.ahead) {
             (None, _) | (_, Ahead::AsGiven) => {}
             (_, Ahead::Unscanned) => self.line("ahead = ahead.with_terminal(NOTHING);"),
-            (_, Ahead::Scanned(_)) => self.line("ahead = token;"),
+            (_, Ahead::Scanned(_)) => self.line("ahead = token.packed();"),
         }
         self.draft.targets.extend(&top.states);
         let arms = top.states.iter().map(|&state| self.sharers[state][0]);
@@ -154,7 +154,7 @@ impl<'w> Writer<'w> {
             match point.ahead {
                 Ahead::Unscanned => "Handover::NOTHING",
                 Ahead::AsGiven => "Handover::in_hand(ahead)",
-                Ahead::Scanned(_) => "Handover::in_hand(token)",
+                Ahead::Scanned(_) => "Handover::in_hand(token.packed())",
             },
         );
     }
@@ -164,8 +164,8 @@ impl<'w> Writer<'w> {
         self.leave(
             point,
             match point.ahead {
-                Ahead::AsGiven => "Handover::unused(token, ahead)",
-                _ => "Handover::unused(token, Scanned::NONE)",
+                Ahead::AsGiven => "Handover::unused(token.packed(), ahead)",
+                _ => "Handover::unused(token.packed(), Scanned::NONE)",
             },
         );
     }

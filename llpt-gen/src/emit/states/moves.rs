@@ -52,7 +52,7 @@ impl Writer<'_> {
         self.scan(first, point);
         let table = self.look_up(Lookup::Actions(first));
         self.line(format!(
-            "let action = rt::Action::in_row(&{table}[{TOP}.state as usize - {}], token);",
+            "let action = rt::Action::in_row(&{table}[{TOP}.state as usize - {}], token.terminal);",
             first.0
         ));
         self.line("if action.is_shift() {");
@@ -84,7 +84,7 @@ impl Writer<'_> {
     fn shift(&mut self, target: &str, states: Vec<StateId>, mut point: Point) -> Point {
         let entry = self.variable("entry");
         self.line(format!("let {entry} = Entry::new(token.span(), {target});"));
-        self.line("let at = token.end();");
+        self.line("let at = token.end;");
         point.held.push(Held {
             nonterminal: None,
             states,

@@ -20,7 +20,7 @@ impl Writer<'_> {
     pub(super) fn scan(&mut self, id: StateId, point: &Point) {
         let (scanner, vocabulary) = (&self.analysis.scanner, &self.analysis.grammar.vocabulary);
         let Some(number) = scanner.state_contexts[id] else {
-            return self.line("let token = ahead;");
+            return self.line("let token = ahead.unpacked();");
         };
         self.draft.scans.push(number.index());
         let (context, number) = (&scanner.contexts[number], number.0);
@@ -39,7 +39,7 @@ impl Writer<'_> {
         };
         self.line(match point.ahead {
             Ahead::AsGiven => {
-                format!("let token = if !ahead.is_none() {{ ahead }} else {{ {scan} }};")
+                format!("let token = if !ahead.is_none() {{ ahead.unpacked() }} else {{ {scan} }};")
             }
             _ => format!("let token = {scan};"),
         });
