@@ -3,7 +3,7 @@
 use crate::ParseError;
 use crate::scanner::Scanned;
 
-/// Says that the parser must stop, and that the token source has the reason. A [`Stop`] in every
+/// Says that the parser must stop, and that the token source has the reason. A `Stop` in every
 /// result would be copied about on every move of the table loop.
 #[derive(Clone, Copy, Debug)]
 pub struct Stopped;
