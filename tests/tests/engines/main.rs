@@ -15,7 +15,7 @@ use self::log::Log;
 
 /// For each grammar. A search for a repair takes far longer than a parse.
 const INPUT_COUNT: usize = 40;
-const RECOVERED_INPUT_COUNT: usize = 10;
+const RECOVERED_INPUT_COUNT: usize = 20;
 
 struct Parser {
     configuration: &'static str,

@@ -138,6 +138,10 @@ impl RealGrammar {
                 .collect();
             let extra = ["[=]", "[]", "%", ")", "(", ";", "+", "§"].get(random.usize(..14));
             text.insert_str(places[random.usize(..places.len())], extra.unwrap_or(&""));
+            if self.text.contains("%anywhere") {
+                let after_statement = text.find(';').map_or(0, |at| at + 1);
+                text.insert_str(after_statement, "[=]");
+            }
             text
         };
         (0..count).map(input).collect()
