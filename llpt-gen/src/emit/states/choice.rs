@@ -15,10 +15,12 @@ use crate::pipeline::Analysis;
 
 /// A grammar is small if all its states fit in this many lines.
 const MAX_LINES_OF_SMALL_GRAMMAR: usize = 2500;
-/// Any other gets lines in proportion to its productions, whose reductions are compiled anyway.
-const LINES_PER_PRODUCTION: usize = 12;
+/// Any other gets lines in proportion to the time that its reductions take to compile anyway. That
+/// grows with the square of their number at first, so each production gets a line for every so many others.
+const PRODUCTIONS_PER_LINE: usize = 20;
+const MAX_LINES_PER_PRODUCTION: usize = 12;
 const MAX_LINES: usize = 5000;
-/// How many of those go to unrolled arms.
+/// How many of those go to unrolled arms, up to a quarter.
 const UNROLLED_LINES: usize = 600;
 
 /// The arms that are to be written.
@@ -48,8 +50,11 @@ pub fn choose<'w>(
         Engine::Tables => return None,
         Engine::Code => all(usize::MAX)?,
         Engine::Automatic => all(MAX_LINES_OF_SMALL_GRAMMAR).unwrap_or_else(|| {
-            let lines = (LINES_PER_PRODUCTION * analysis.bnf.productions.len()).min(MAX_LINES);
-            let (arms, _) = busiest_arms(writer(Style::Compact), lines, UNROLLED_LINES);
+            let count = analysis.bnf.productions.len();
+            let lines_each = (count / PRODUCTIONS_PER_LINE).min(MAX_LINES_PER_PRODUCTION);
+            let lines = (count * lines_each).min(MAX_LINES);
+            let (arms, _) =
+                busiest_arms(writer(Style::Compact), lines, UNROLLED_LINES.min(lines / 4));
             // Where nothing is optimised, a quick build matters more than a quick parser.
             Choice {
                 style: Style::Compact,
